@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
-import java.util.ServiceLoader.Provider;
 import org.inbed.input.BadInput;
 import org.inbed.input.Durations;
 import picocli.CommandLine;
@@ -54,11 +53,12 @@ public final class Main {
 
   /** Builds only the named subcommand where there is one: building all would slow every start. */
   static CommandLine commandLine(String wanted) {
-    List<Provider<Subcommand>> all =
+    List<ServiceLoader.Provider<Subcommand>> all =
         ServiceLoader.load(Subcommand.class).stream()
             .sorted(Comparator.comparing(Main::nameOf))
             .toList();
-    List<Provider<Subcommand>> named = all.stream().filter(p -> nameOf(p).equals(wanted)).toList();
+    List<ServiceLoader.Provider<Subcommand>> named =
+        all.stream().filter(p -> nameOf(p).equals(wanted)).toList();
     var line = new CommandLine(new Main());
     (named.isEmpty() ? all : named).forEach(provider -> line.addSubcommand(provider.get()));
     return line.registerConverter(Duration.class, Main::duration)
@@ -68,7 +68,7 @@ public final class Main {
         .setExecutionExceptionHandler(Main::failure);
   }
 
-  private static String nameOf(Provider<Subcommand> provider) {
+  private static String nameOf(ServiceLoader.Provider<Subcommand> provider) {
     return provider.type().getAnnotation(Command.class).name();
   }
 
