@@ -1,0 +1,111 @@
+package org.inbed.sim.links;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.TreeSet;
+import org.inbed.input.BadInput;
+import org.inbed.input.Column;
+import org.inbed.input.CsvTable;
+import org.inbed.input.Names;
+import org.inbed.radio.RadioSettings;
+import org.inbed.sim.links.LinkTrace.Row;
+
+/** Reads both formats: K7 is the links table with a time column, under a line of JSON. */
+final class TraceReader {
+  private static final int MAX_ROWS = 5_000_000;
+  private static final int MAX_NODES = 10_000;
+  private static final int MAX_ID = 65_533;
+
+  /** Testbeds count duplicates, so a PDR may pass 1. Far above that it is a percentage. */
+  private static final double MAX_PDR = 2;
+
+  private static final Column TIME = Column.optional("datetime");
+  private static final Column FROM = Column.required("src", "source", "from");
+  private static final Column TO = Column.required("dst", "destination", "to");
+  private static final Column CHANNEL = Column.optional("channel");
+  private static final Column PDR = Column.required("pdr");
+  private static final Column RSSI = Column.required("mean_rssi", "rssi", "rssi_dbm");
+
+  private final Path file;
+  private String lastTime = "never";
+  private long lastMicros;
+
+  TraceReader(Path file) {
+    this.file = file;
+  }
+
+  LinkTrace read() {
+    var rows = new ArrayList<Row>();
+    var ids = new BitSet();
+    try (CsvTable table = CsvTable.open(file, TIME, FROM, TO, CHANNEL, PDR, RSSI)) {
+      while (table.next()) {
+        if (rows.size() == MAX_ROWS) {
+          throw table.fault("a trace has at most " + MAX_ROWS + " rows", "Keep only one channel");
+        }
+        Row row = row(table);
+        rows.add(row);
+        ids.set(row.from());
+        ids.set(row.to());
+      }
+      if (rows.isEmpty()) {
+        throw table.fault("no link follows the header", "Add a row for each link that was heard");
+      }
+      if (ids.cardinality() > MAX_NODES) {
+        throw BadInput.in(file, "has more than " + MAX_NODES + " nodes", "Split the network");
+      }
+      var nodes = new TreeSet<Integer>();
+      ids.stream().forEach(nodes::add);
+      return new LinkTrace(file, rows, nodes, table.has(TIME));
+    }
+  }
+
+  private Row row(CsvTable table) {
+    long micros = table.has(TIME) ? micros(table) : 0;
+    int from = table.integer(FROM, 0, MAX_ID);
+    int to = table.integer(TO, 0, MAX_ID);
+    if (from == to) {
+      throw table.fault("node " + from + " has a link to itself", "Remove the row");
+    }
+    int channel =
+        table.isBlank(CHANNEL)
+            ? LinkTrace.ANY_CHANNEL
+            : table.integer(CHANNEL, RadioSettings.FIRST_CHANNEL, RadioSettings.LAST_CHANNEL);
+    double pdr = table.number(PDR);
+    if (pdr < 0 || pdr > MAX_PDR) {
+      throw table.fault(
+          "pdr " + Names.quote(table.text(PDR)) + " is out of range",
+          "Write it as a fraction from 0 to 1");
+    }
+    // Nothing was heard, so whatever stands for the RSSI means nothing.
+    double rssi = pdr == 0 ? Double.NEGATIVE_INFINITY : table.number(RSSI, -128, 20);
+    return new Row(micros, from, to, channel, Math.min(1, pdr), (float) rssi);
+  }
+
+  private long micros(CsvTable table) {
+    String text = table.text(TIME);
+    if (!text.equals(lastTime)) {
+      try {
+        TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'));
+        Instant instant =
+            time.isSupported(ChronoField.INSTANT_SECONDS)
+                ? Instant.from(time)
+                : LocalDateTime.from(time).toInstant(ZoneOffset.UTC);
+        lastMicros = Math.multiplyExact(instant.toEpochMilli(), 1000L);
+      } catch (DateTimeException | ArithmeticException e) {
+        throw table.fault(
+            "datetime " + Names.quote(text) + " is not a date and time",
+            "Write it like 2018-01-11 16:32:22");
+      }
+      lastTime = text;
+    }
+    return lastMicros;
+  }
+}
