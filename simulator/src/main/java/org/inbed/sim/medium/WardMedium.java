@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * {@code links}, {@code interferers} and {@code noise_trace}, but does not run its script.
  */
 public final class WardMedium implements Medium {
-  private static final double FADING_DB = 1;
+  /** How much a link varies from frame to frame. */
+  public static final double FADING_DB = 1;
+
   private static final double WALK_METRES_PER_SECOND = 1;
 
   /** A walker's gains are exact for each frame. Who is near it is looked up this often. */

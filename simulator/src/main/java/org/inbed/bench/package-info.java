@@ -1,0 +1,5 @@
+/** Commands that measure speed. */
+@NullMarked
+package org.inbed.bench;
+
+import org.jspecify.annotations.NullMarked;
