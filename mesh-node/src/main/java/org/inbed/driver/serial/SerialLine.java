@@ -115,12 +115,13 @@ public final class SerialLine implements AutoCloseable {
       throws RadioFault, InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     while (true) {
+      // A refusal that follows a reset notice is that reset's doing, so the fault goes first.
+      check();
       for (byte[] reply = replies.poll(); reply != null; reply = replies.poll()) {
         if (wanted.test(reply)) {
           return Optional.of(reply);
         }
       }
-      check();
       long left = deadline - System.nanoTime();
       if (left <= 0) {
         return Optional.empty();

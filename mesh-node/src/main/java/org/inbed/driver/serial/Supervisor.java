@@ -1,5 +1,6 @@
 package org.inbed.driver.serial;
 
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.inbed.driver.serial.RadioFault.Kind;
 import org.inbed.radio.Radio;
@@ -20,6 +21,12 @@ final class Supervisor implements Runnable {
 
   private static final long REPLUG_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final int MAX_RESTARTS_IN_SET_UP = 5;
+
+  /**
+   * Some dongles leave the bus when reset, so a reset after a port's own faults would never end.
+   */
+  private static final Set<Kind> CURED_BY_RESET =
+      Set.of(Kind.TIMED_OUT, Kind.SILENT, Kind.BLOCKED, Kind.DRIVER_ERROR);
 
   private final SerialSettings serial;
   private final Dongle.Factory factory;
@@ -79,7 +86,9 @@ final class Supervisor implements Runnable {
     try (var line = new SerialLine(serial, orders::wake)) {
       openLine = line;
       Dongle dongle = factory.attach(line, this::received);
-      String identity = dongle.connect(orders.takeReset() || resetDue);
+      boolean reset = orders.takeReset() || resetDue;
+      resetDue = false;
+      String identity = dongle.connect(reset);
       try {
         serveAcrossRestarts(line, dongle, identity);
       } catch (RadioFault fault) {
@@ -110,6 +119,7 @@ final class Supervisor implements Runnable {
         return;
       } catch (RadioFault fault) {
         if (fault.kind() != Kind.RESTARTED || ++restartsInSetUp > MAX_RESTARTS_IN_SET_UP) {
+          resetDue |= fault.kind() == Kind.RESTARTED;
           throw fault;
         }
         report(fault);
@@ -154,13 +164,10 @@ final class Supervisor implements Runnable {
 
   private void report(RadioFault fault) {
     long now = System.nanoTime();
+    resetDue |= CURED_BY_RESET.contains(fault.kind());
     if (fault.kind() == Kind.REPLUGGING) {
       excusedUntilNanos = now + REPLUG_NANOS;
-      resetDue = false;
     } else if (fault.kind() != Kind.GONE || now - excusedUntilNanos >= 0) {
-      // A dongle that left the bus comes back freshly reset; another reset could drive it off
-      // again.
-      resetDue = fault.kind() != Kind.GONE && fault.kind() != Kind.REFUSED;
       callbacks.down(fault);
     }
     refuseSends();
