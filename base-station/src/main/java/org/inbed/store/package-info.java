@@ -1,0 +1,5 @@
+/** The base station's SQLite database. */
+@NullMarked
+package org.inbed.store;
+
+import org.jspecify.annotations.NullMarked;
