@@ -58,7 +58,7 @@ public final class Mac {
   private long spacedUntilMicros;
 
   private @Nullable MacFrame ackDue;
-  private long acknowledgingUntilMicros;
+  private long acknowledgingUntilMicros = Long.MIN_VALUE;
 
   private long frames;
   private long acks;
@@ -167,9 +167,10 @@ public final class Mac {
   }
 
   private void assess(long now, MacFrame frame) {
+    int windowMicros = rules.instantCca() ? 0 : Oqpsk.CCA_MICROS;
     if (now < acknowledgingUntilMicros + Oqpsk.CCA_MICROS) {
       then(Step.ASSESS, acknowledgingUntilMicros + Oqpsk.CCA_MICROS);
-    } else if (phy.deaf || !phy.receiver.foundBusy(now)) {
+    } else if (phy.deaf || !phy.receiver.foundBusy(now, windowMicros)) {
       turnAroundFor(frame);
       then(Step.BEGIN, now + Oqpsk.TURNAROUND_MICROS);
     } else if (++busyCount > rules.maxBackoffs()) {

@@ -95,8 +95,8 @@ final class Receiver {
    * The CCA that ends now: energy anywhere in its window or, as the standard asks (6.9.9), a frame
    * being received.
    */
-  boolean foundBusy(long now) {
-    long began = now - Oqpsk.CCA_MICROS;
+  boolean foundBusy(long now, int windowMicros) {
+    long began = now - windowMicros;
     return lastBusyMicros > began
         || (locked != null && isSynchronised(now, locked))
         || totalMw + Math.max(foreignMw(began), foreignMw(now)) >= busyMw;

@@ -1,5 +1,6 @@
 package org.inbed.sim.experiment;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.inbed.sim.air.Decibels;
@@ -10,7 +11,11 @@ import org.inbed.sim.medium.WardMedium;
 import org.inbed.ward.RadioModel;
 
 /** The ward's channel model without walls, fitted to a survey, and what it then predicts. */
-record ChannelFit(double rssiAt1mDbm, double exponent, double sigmaDb, double sensitivityDbm) {
+record ChannelFit(
+    @JsonProperty("rssi_at_1m_dbm") double rssiAt1mDbm,
+    double exponent,
+    double sigmaDb,
+    double sensitivityDbm) {
   private static final NormalDistribution NORMAL = new NormalDistribution();
   private static final int ROUNDS = 500;
   private static final int PSDU_BYTES = 100;

@@ -26,6 +26,11 @@ final class MacOptions {
   @Option(names = "--queue", paramLabel = "N", description = "Frames that a node can hold.")
   private int queue = 8;
 
+  @Option(
+      names = "--instant-cca",
+      description = "Depart from the standard as ns-3 3.37 does: sense only as the CCA ends.")
+  private boolean instantCca;
+
   void check() {
     within("--seed", 1, 1e9, seed);
     within("--max-be", 3, 8, maxExponent);
@@ -44,7 +49,7 @@ final class MacOptions {
   }
 
   MacSettings settings() {
-    return new MacSettings(minExponent, maxExponent, maxBackoffs, maxRetries);
+    return new MacSettings(minExponent, maxExponent, maxBackoffs, maxRetries, instantCca);
   }
 
   static void checkPsdu(int bytes) {
