@@ -2,6 +2,7 @@ package org.inbed.sim.air;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,6 +33,7 @@ public final class Air {
   private final Map<Integer, Transceiver> radios = new LinkedHashMap<>();
   private final Map<Direction, Damage> damages = new HashMap<>();
   private final List<Consumer<AirFrame>> observers = new ArrayList<>();
+  private final ArrayDeque<Arrivals> spareArrivals = new ArrayDeque<>();
   private Tamperer tamperer = (frame, receiver) -> frame.payload();
   private int strongestDbm = Integer.MIN_VALUE;
   private long framesOnAir;
@@ -118,6 +120,14 @@ public final class Air {
     for (int i = 0; i < observers.size(); i++) {
       observers.get(i).accept(frame);
     }
+  }
+
+  Arrivals borrowArrivals() {
+    return spareArrivals.isEmpty() ? new Arrivals() : spareArrivals.pop();
+  }
+
+  void giveBack(Arrivals arrivals) {
+    spareArrivals.push(arrivals);
   }
 
   double fade(Rng source) {

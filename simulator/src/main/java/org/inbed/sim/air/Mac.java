@@ -46,9 +46,6 @@ public final class Mac {
   private final Timer stepTimer;
   private final Timer ackTimer;
 
-  private int panId;
-  private int address;
-  private boolean listening = true;
   private int sequence;
 
   private @Nullable MacFrame outgoing;
@@ -70,7 +67,7 @@ public final class Mac {
     this.rules = rules;
     this.listener = listener;
     this.rng = rng;
-    this.phy = new Transceiver(id, air, new Incoming(), rng.stream("phy"));
+    this.phy = new Transceiver(id, air, this::onFrame, rng.stream("phy"));
     this.stepTimer = kernel.timer(this::step);
     this.ackTimer = kernel.timer(this::stepAck);
     this.sequence = rng.nextInt(256);
@@ -78,8 +75,8 @@ public final class Mac {
 
   /** Switches the radio on, or retunes it between sends. */
   public void start(RadioSettings settings) {
-    panId = settings.panId();
-    address = settings.address();
+    phy.panId = settings.panId();
+    phy.address = settings.address();
     air.tune(phy, settings.channel(), settings.txPowerDbm());
     phy.powered = true;
     updateReceiver();
@@ -90,6 +87,7 @@ public final class Mac {
     stepTimer.cancel();
     ackTimer.cancel();
     outgoing = null;
+    phy.awaitsAck = false;
     ackDue = null;
     phy.endFrame(false);
     phy.powered = false;
@@ -97,13 +95,13 @@ public final class Mac {
   }
 
   public void send(int destination, byte[] payload) {
-    sendAs(address, destination, payload);
+    sendAs(phy.address, destination, payload);
   }
 
   void sendAs(int source, int destination, byte[] payload) {
     checkState(phy.powered && outgoing == null, "the radio is off or already sending");
     sequence = (sequence + 1) & 0xFF;
-    outgoing = MacFrame.data(sequence, panId, source, destination, payload);
+    outgoing = MacFrame.data(sequence, phy.panId, source, destination, payload);
     attempt = 0;
     updateReceiver();
     beginAttempt(Math.max(kernel.nowMicros(), spacedUntilMicros));
@@ -111,7 +109,7 @@ public final class Mac {
 
   /** A radio that does not listen still wakes for its own CCA and ACKs. */
   void setListening(boolean on) {
-    listening = on;
+    phy.listening = on;
     updateReceiver();
   }
 
@@ -122,7 +120,7 @@ public final class Mac {
   }
 
   private void updateReceiver() {
-    phy.setAwake(phy.powered && (listening || outgoing != null));
+    phy.setAwake(phy.powered && (phy.listening || outgoing != null));
   }
 
   private void beginAttempt(long fromMicros) {
@@ -139,6 +137,7 @@ public final class Mac {
 
   private void then(Step step, long micros) {
     next = step;
+    phy.awaitsAck = step == Step.GIVE_UP_ON_ACK;
     stepTimer.setAt(micros);
   }
 
@@ -214,6 +213,7 @@ public final class Mac {
   private void finish(SendResult result) {
     stepTimer.cancel();
     outgoing = null;
+    phy.awaitsAck = false;
     updateReceiver();
     listener.onSendResult(result);
   }
@@ -229,37 +229,21 @@ public final class Mac {
     }
   }
 
-  private final class Incoming implements Transceiver.Owner {
-    @Override
-    public boolean hasUseFor(AirFrame frame) {
-      if (frame.isAck()) {
-        return outgoing != null && next == Step.GIVE_UP_ON_ACK;
+  private void onFrame(AirFrame frame, double milliwatts) {
+    if (frame.isAck()) {
+      // An ACK has no address, so another exchange's can pass for ours.
+      if (outgoing != null && frame.mac().sequence() == outgoing.sequence()) {
+        succeed(outgoing);
+      } else {
+        retry();
       }
-      return (frame.destination() == address || frame.destination() == Radio.BROADCAST)
-          && frame.mac().panId() == panId
-          && listening;
+      return;
     }
-
-    @Override
-    public void onFrame(AirFrame frame, double milliwatts) {
-      if (!hasUseFor(frame)) {
-        return;
-      }
-      if (frame.isAck()) {
-        // An ACK has no address, so another exchange's can pass for ours.
-        if (outgoing != null && frame.mac().sequence() == outgoing.sequence()) {
-          succeed(outgoing);
-        } else {
-          retry();
-        }
-        return;
-      }
-      if (frame.destination() != Radio.BROADCAST) {
-        ackDue = MacFrame.ack(frame.mac().sequence());
-        acknowledgingUntilMicros = turnAroundFor(ackDue);
-        ackTimer.setAfter(Oqpsk.TURNAROUND_MICROS);
-      }
-      listener.onFrame(frame, (int) Math.round(Decibels.of(milliwatts)));
+    if (frame.destination() != Radio.BROADCAST) {
+      ackDue = MacFrame.ack(frame.mac().sequence());
+      acknowledgingUntilMicros = turnAroundFor(ackDue);
+      ackTimer.setAfter(Oqpsk.TURNAROUND_MICROS);
     }
+    listener.onFrame(frame, (int) Math.round(Decibels.of(milliwatts)));
   }
 }

@@ -1,7 +1,8 @@
 package org.inbed.sim.air;
 
-import java.util.Arrays;
+import org.inbed.radio.Radio;
 import org.inbed.sim.kernel.Rng;
+import org.inbed.wire.capture.MacFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class Transceiver {
   /** The MAC above. */
   interface Owner {
-    boolean hasUseFor(AirFrame frame);
-
     void onFrame(AirFrame frame, double milliwatts);
   }
 
   final int id;
+  final Owner owner;
   final Receiver receiver;
 
   /** Everyone whom this radio hears or is heard by, with the gain from them. */
@@ -24,7 +24,6 @@ final class Transceiver {
 
   private final LinkList hearers = new LinkList();
   private final Air air;
-  private final Owner owner;
   private final Rng rng;
 
   int channel;
@@ -33,18 +32,21 @@ final class Transceiver {
   boolean deaf;
   boolean mute;
 
+  // The MAC's address filter. It is kept here because every frame in reach consults it.
+  int panId;
+  int address;
+  boolean listening = true;
+  boolean awaitsAck;
+
   private boolean awake;
   private long awakeSinceMicros;
   private long awakeMicros;
 
   /** Counts the times that the receiver was cleared, to tell which arrivals it still holds. */
-  private int epoch;
+  int epoch;
 
   private @Nullable AirFrame onAir;
-  private Transceiver[] reached = new Transceiver[8];
-  private double[] reachedMw = new double[8];
-  private int[] reachedEpoch = new int[8];
-  private int reachedCount;
+  private @Nullable Arrivals arrivals;
 
   Transceiver(int id, Air air, Owner owner, Rng rng) {
     this.id = id;
@@ -100,24 +102,36 @@ final class Transceiver {
     }
   }
 
+  boolean hasUseFor(MacFrame frame) {
+    if (frame.isAck()) {
+      return awaitsAck;
+    }
+    return (frame.destination() == address || frame.destination() == Radio.BROADCAST)
+        && frame.panId() == panId
+        && listening;
+  }
+
   void beginFrame(AirFrame frame) {
     if (mute) {
       return;
     }
-    onAir = frame;
     air.announce(frame);
+    Arrivals reached = air.borrowArrivals();
+    onAir = frame;
+    arrivals = reached;
     long now = frame.startMicros();
     for (int i = 0; i < hearers.size(); i++) {
       Transceiver hearer = hearers.peer(i);
       float gain = hearers.gain(i);
-      double milliwatts = reach(hearer, gain);
+      double milliwatts = powerAt(hearer, gain);
       if (milliwatts == 0) {
         continue;
       }
+      reached.add(hearer, milliwatts);
       if (hearer.deaf || (Float.isNaN(gain) && !passes(hearer))) {
         hearer.receiver.addEnergy(now, milliwatts);
       } else {
-        hearer.receiver.addFrame(now, frame, milliwatts, hearer.owner.hasUseFor(frame));
+        hearer.receiver.addFrame(now, frame, milliwatts, hearer.hasUseFor(frame.mac()));
       }
     }
   }
@@ -125,60 +139,35 @@ final class Transceiver {
   /** Ends the frame on the air, if any. Nobody receives one that was cut short. */
   void endFrame(boolean complete) {
     AirFrame frame = onAir;
-    if (frame == null) {
-      return;
+    Arrivals reached = arrivals;
+    if (frame != null && reached != null) {
+      onAir = null;
+      arrivals = null;
+      reached.end(air.nowMicros(), frame, complete, rng);
+      air.giveBack(reached);
     }
-    onAir = null;
-    long now = air.nowMicros();
-    for (int i = 0; i < reachedCount; i++) {
-      Transceiver hearer = reached[i];
-      if (hearer.epoch == reachedEpoch[i]
-          && hearer.receiver.remove(now, frame, reachedMw[i], rng)
-          && complete) {
-        hearer.owner.onFrame(frame, reachedMw[i]);
-      }
-    }
-    reachedCount = 0;
   }
 
   private void hear(Transceiver sender, float gain) {
     sender.hearers.add(this, gain);
-    if (sender.onAir != null && sender.onAir.channel() == channel && !sender.hasReached(this)) {
-      double milliwatts = sender.reach(this, gain);
+    AirFrame frame = sender.onAir;
+    Arrivals reached = sender.arrivals;
+    if (frame != null && reached != null && frame.channel() == channel && !reached.includes(this)) {
+      double milliwatts = sender.powerAt(this, gain);
       if (milliwatts > 0) {
+        reached.add(this, milliwatts);
         receiver.addEnergy(air.nowMicros(), milliwatts);
       }
     }
-  }
-
-  private boolean hasReached(Transceiver hearer) {
-    for (int i = 0; i < reachedCount; i++) {
-      if (reached[i] == hearer && reachedEpoch[i] == hearer.epoch) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean passes(Transceiver hearer) {
     return rng.nextDouble() < air.passedShare(this, hearer);
   }
 
-  /** Notes and returns this frame's power at the hearer; 0 if it is too faint to matter. */
-  private double reach(Transceiver hearer, float gain) {
+  /** One frame's power at the hearer; 0 if the link is too faint to matter. */
+  private double powerAt(Transceiver hearer, float gain) {
     double meanMw = powerMw * (Float.isNaN(gain) ? air.gain(this, hearer) : gain);
-    if (meanMw < air.faintestMw) {
-      return 0;
-    }
-    if (reachedCount == reached.length) {
-      reached = Arrays.copyOf(reached, reachedCount + reachedCount / 2);
-      reachedMw = Arrays.copyOf(reachedMw, reached.length);
-      reachedEpoch = Arrays.copyOf(reachedEpoch, reached.length);
-    }
-    double milliwatts = meanMw * air.fade(rng);
-    reached[reachedCount] = hearer;
-    reachedEpoch[reachedCount] = hearer.epoch;
-    reachedMw[reachedCount++] = milliwatts;
-    return milliwatts;
+    return meanMw < air.faintestMw ? 0 : meanMw * air.fade(rng);
   }
 }
