@@ -53,7 +53,9 @@ final class UdpGateway implements AutoCloseable {
     } catch (BindException e) {
       socket.close();
       throw BadInput.in(
-          "UDP port " + wantedPort, e.getMessage(), "Stop the other air, or change --port");
+          "UDP port " + wantedPort,
+          "it is in use or reserved",
+          "Stop the other air, or change --port");
     }
     port = ((InetSocketAddress) socket.getLocalAddress()).getPort();
   }

@@ -45,7 +45,8 @@ public final class ProbeCommand implements Subcommand {
           "Use " + RadioConfig.LOWEST_BAUD + " to " + RadioConfig.HIGHEST_BAUD);
     }
     List<Finding> findings = new ArrayList<>();
-    for (Path candidate : port == null ? Prober.candidates(Path.of("/dev")) : List.of(port)) {
+    for (Path candidate :
+        port == null ? Prober.candidates(Path.of("/dev")) : List.of(port.toAbsolutePath())) {
       output.err().println("Asking " + candidate + " (up to 25 s)");
       findings.add(Prober.probe(candidate, baud == null ? Prober.RATES : List.of(baud)));
     }

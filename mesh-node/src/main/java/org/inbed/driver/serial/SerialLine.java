@@ -1,6 +1,7 @@
 package org.inbed.driver.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,7 @@ public final class SerialLine implements AutoCloseable {
   private final Runnable onFault;
   private final ArrayDeque<byte[]> replies = new ArrayDeque<>();
   private @Nullable RadioFault fault;
+  private volatile @Nullable Thread reader;
   private volatile boolean writing;
   private volatile long writeStartNanos;
 
@@ -40,9 +42,10 @@ public final class SerialLine implements AutoCloseable {
 
   /** Starts the reading thread, which hands every frame to {@code frames}. */
   public void listen(FrameDecoder decoder, Consumer<byte[]> frames) {
-    var reader = new Thread(() -> read(decoder, frames), "radio-reader");
-    reader.setDaemon(true);
-    reader.start();
+    var thread = new Thread(() -> read(decoder, frames), "radio-reader");
+    thread.setDaemon(true);
+    reader = thread;
+    thread.start();
   }
 
   private void read(FrameDecoder decoder, Consumer<byte[]> frames) {
@@ -161,5 +164,10 @@ public final class SerialLine implements AutoCloseable {
   @Override
   public void close() {
     port.closePort();
+    // A reader that lingered could take the first bytes of the port's next opening.
+    Thread thread = reader;
+    if (thread != null && !thread.equals(Thread.currentThread())) {
+      Uninterruptibles.joinUninterruptibly(thread, 1, TimeUnit.SECONDS);
+    }
   }
 }

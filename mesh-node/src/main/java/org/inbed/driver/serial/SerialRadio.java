@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A dongle on a serial port. All calls and callbacks belong to one event loop, which never touches
- * the port. Only {@link #close} blocks, until the dongle confirms or for 2 s at most, and any
+ * the port. Only {@link #close} blocks, until the dongle confirms or for 3 s at most, and any
  * thread may call it.
  */
 public final class SerialRadio implements Radio {

@@ -121,9 +121,10 @@ public final class SurveyCommand implements Subcommand {
     List<Sample> heard = listen();
     if (heard.isEmpty()) {
       String advice =
-          "No beacon was heard, so nothing was recorded. Check that the other radio runs 'inbed"
-              + " survey PORT --beacon' on channel %d, or move closer.%n";
-      output.print(Map.of("frames", 0), out -> out.printf(advice, channel));
+          ("No beacon was heard, so nothing was recorded. Check that the other radio runs 'inbed"
+                  + " survey PORT --beacon' on channel %d, or move closer.")
+              .formatted(channel);
+      output.print(Map.of("frames", 0), out -> out.println(advice));
       return CHECK_FAILED;
     }
     if (heard.stream().map(Sample::source).distinct().count() > 1) {
