@@ -1,0 +1,132 @@
+package org.inbed.planner;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.inbed.coverage.Coverage;
+import org.inbed.coverage.Gap;
+import org.inbed.input.Names;
+import org.inbed.report.Report;
+import org.inbed.report.Report.Figure;
+import org.inbed.report.Report.WeakSpot;
+import org.inbed.ward.Point;
+
+/** A plan put into words, JSON and a report. */
+record PlanFindings(Plan plan) {
+  private static final int SPOTS_PRINTED = 10;
+
+  boolean passed() {
+    return plan.weakSpots().isEmpty();
+  }
+
+  private int relays() {
+    return plan.ward().relays().size();
+  }
+
+  private String headline() {
+    String with = "with " + relays() + (relays() == 1 ? " relay, " : " relays, ");
+    if (plan.weakSpots().isEmpty()) {
+      return with + "every spot stays covered after any one fails";
+    }
+    return with
+        + (plan.weakSpots().get(0).gap().uncovered()
+            ? "some spots are not covered"
+            : "some spots depend on a single relay");
+  }
+
+  private List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        new Figure("Relays", relays() + (plan.kept() > 0 ? " (" + plan.kept() + " kept)" : "")));
+    figures.add(new Figure("Lower bound", String.valueOf(plan.lowerBound())));
+    figures.add(new Figure("Coverage", Coverage.percent(plan.coverage().share())));
+    figures.add(
+        new Figure(
+            "After the worst failure", Coverage.percent(plan.coverage().shareAfterWorstFailure())));
+    return figures;
+  }
+
+  Map<String, Object> json() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("relays", relays());
+    json.put("kept", plan.kept());
+    json.put("added", relays() - plan.kept());
+    json.put("lower_bound", plan.lowerBound());
+    json.put("coverage", plan.coverage().share());
+    json.put("coverage_after_worst_failure", plan.coverage().shareAfterWorstFailure());
+    json.put("margin_db", plan.coverage().budget().marginDb());
+    json.put("sites", plan.sites());
+    json.put("base", pair(plan.coverage().backhaul().nodes().get(0)));
+    json.put("weak_spots", plan.weakSpots().stream().map(SpotJson::of).toList());
+    json.put("notes", plan.notes());
+    return json;
+  }
+
+  record SpotJson(
+      String place,
+      List<Double> at,
+      double areaM2,
+      boolean covered,
+      List<Integer> dependsOn,
+      String why) {
+    static SpotJson of(WeakSpot spot) {
+      Gap gap = spot.gap();
+      return new SpotJson(
+          gap.place(),
+          pair(gap.at().roundedToCentimetres()),
+          Math.round(gap.areaM2() * 1e4) / 1e4,
+          !gap.uncovered(),
+          gap.dependsOn(),
+          spot.why());
+    }
+  }
+
+  private static List<Double> pair(Point point) {
+    return List.of(point.x(), point.y());
+  }
+
+  void summarise(PrintWriter out, Path written) {
+    out.println((passed() ? "Passed: " : "Failed: ") + headline() + ".");
+    figures().forEach(figure -> out.printf("  %-26s%s%n", figure.label(), figure.value()));
+    for (WeakSpot spot : plan.weakSpots().stream().limit(SPOTS_PRINTED).toList()) {
+      Gap gap = spot.gap();
+      out.printf(
+          "%s, %s at %s: %s. %s%n",
+          Names.quote(gap.place()),
+          gap.size(),
+          gap.at().roundedToCentimetres(),
+          gap.state(),
+          spot.why());
+    }
+    if (plan.weakSpots().size() > SPOTS_PRINTED) {
+      out.println(
+          "There are "
+              + (plan.weakSpots().size() - SPOTS_PRINTED)
+              + " more weak spots; --json and --report list them.");
+    }
+    plan.notes().forEach(out::println);
+    out.println("Wrote " + written + ".");
+  }
+
+  Report report() {
+    List<String> assumptions = new ArrayList<>();
+    assumptions.add(
+        "The lower bound holds for layouts on the "
+            + plan.sites()
+            + " sites that were considered, with this base station, that cover all that can be covered.");
+    return new Report(
+        "Relay plan for " + plan.ward().name(),
+        new Report.Verdict(passed(), headline(), figures(), plan.notes()),
+        Optional.of(plan.coverage()),
+        plan.weakSpots(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        assumptions);
+  }
+}

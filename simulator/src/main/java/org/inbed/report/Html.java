@@ -1,0 +1,70 @@
+package org.inbed.report;
+
+import com.google.common.html.HtmlEscapers;
+import java.util.List;
+import java.util.function.Function;
+
+/** A page in the making. Text is always escaped; markup comes only from this program. */
+final class Html {
+  private static final int MAX_ROWS = 2_000;
+  private static final int ROWS_SHOWN = 12;
+
+  /** A table cell that is more than its text. */
+  record Markup(String html) {}
+
+  private final StringBuilder out = new StringBuilder();
+
+  static String escape(Object text) {
+    return HtmlEscapers.htmlEscaper().escape(text.toString());
+  }
+
+  Html markup(String html) {
+    out.append(html);
+    return this;
+  }
+
+  Html element(String tag, Object text) {
+    return markup("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
+  }
+
+  void section(String id, String heading, Runnable body) {
+    markup("<section id=\"" + id + "\">").element("h2", heading);
+    body.run();
+    markup("</section>\n");
+  }
+
+  void list(List<String> items) {
+    if (!items.isEmpty()) {
+      markup("<ul>");
+      items.forEach(item -> element("li", item));
+      markup("</ul>\n");
+    }
+  }
+
+  /** A long table scrolls on screen, and is whole on paper. */
+  <T> void table(List<String> header, List<T> items, Function<T, List<Object>> cells) {
+    markup(
+        items.size() > ROWS_SHOWN
+            ? "<div class=\"table long\" tabindex=\"0\">"
+            : "<div class=\"table\">");
+    markup("<table><thead><tr>");
+    header.forEach(name -> element("th", name));
+    markup("</tr></thead><tbody>");
+    for (T item : items.subList(0, Math.min(items.size(), MAX_ROWS))) {
+      markup("<tr>");
+      for (Object cell : cells.apply(item)) {
+        markup("<td>" + (cell instanceof Markup markup ? markup.html() : escape(cell)) + "</td>");
+      }
+      markup("</tr>\n");
+    }
+    markup("</tbody></table></div>\n");
+    if (items.size() > MAX_ROWS) {
+      element("p", "The first " + MAX_ROWS + " of " + items.size() + " rows are shown.");
+    }
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
+  }
+}
