@@ -71,7 +71,11 @@ final class Belt implements MotionSensor.Listener {
 
   @Override
   public void onFall(MotionSensor sensor, long micros) {
-    if (!sensor.health.readsNonsense() && micros - lastFall > SAME_FALL_MICROS) {
+    if (sensor.health.readsNonsense()) {
+      return;
+    }
+    observer.onFallTrigger(micros);
+    if (micros - lastFall > SAME_FALL_MICROS) {
       lastFall = micros;
       events.accept(Event.FALL);
     }

@@ -96,7 +96,7 @@ public final class DetectorSettings {
             case POSTURE -> 1250;
             case WALL -> 1700;
           };
-      case IMPACT_SPEED -> 90;
+      case IMPACT_SPEED -> thigh ? 80 : 100;
       case FALL_TURN -> 30;
       case FALLEN_ANGLE -> fallRule() != FallRule.BEST ? 45 : thigh ? 40 : 50;
       case FREE_FALL -> 600;

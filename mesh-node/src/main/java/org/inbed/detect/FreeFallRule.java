@@ -2,7 +2,8 @@ package org.inbed.detect;
 
 /** INBED's fall: 50 ms or more of free fall, then a shock within a second. */
 final class FreeFallRule {
-  private static final long SHORTEST_MICROS = 50 * Times.MILLISECOND;
+  /** 50 ms, less what a sample clock may jitter. */
+  private static final long SHORTEST_MICROS = 45 * Times.MILLISECOND;
 
   private long lastWeighted = Times.NEVER;
   private long lastFalling = Times.LONG_AGO;

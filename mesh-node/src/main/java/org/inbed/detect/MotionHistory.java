@@ -12,6 +12,10 @@ final class MotionHistory {
   private static final int BRIDGED_TENTHS = 3;
 
   private static final double CALM_G = 1.4;
+  private static final double CALM_CHANGE_G = 0.25;
+
+  /** Of ten tenths. A moment of a stride says nothing about posture. */
+  private static final int FEWEST_KNOWN = 8;
 
   /**
    * @param marked whether a plain fall rule fired in it
@@ -85,11 +89,13 @@ final class MotionHistory {
   private Tenth standIn() {
     Tenth last = ago(0);
     if (++emptyTenths <= BRIDGED_TENTHS) {
-      return new Tenth(last.mean, last.magnitude, 0, false, true);
+      // A jolt that was held for longer would gain a speed that it never had.
+      return new Tenth(last.mean, emptyTenths == 1 ? last.magnitude : 1, 0, false, true);
     }
     boolean calm = last.known;
     for (int age = 0; age < 2 * BRIDGED_TENTHS; age++) {
-      calm &= ago(age).peak < CALM_G && ago(age).magnitude > 2 - CALM_G;
+      Tenth tenth = ago(age);
+      calm &= tenth.peak < CALM_G && tenth.mean.minus(last.mean).magnitude() < CALM_CHANGE_G;
     }
     return new Tenth(last.mean, 1, 0, false, calm);
   }
@@ -112,6 +118,6 @@ final class MotionHistory {
       }
     }
     double share = 1.0 / Math.max(1, known);
-    return new Tenth(total.times(share), magnitude * share, 0, false, known > 0);
+    return new Tenth(total.times(share), magnitude * share, 0, false, known >= FEWEST_KNOWN);
   }
 }

@@ -11,6 +11,9 @@ public interface Observer {
   /** Every jolt that the default fall rule weighed, a fall or not. */
   default void onImpact(Impact impact) {}
 
+  /** Every time that the fall rule fires. Those within 5 s make one alarm. */
+  default void onFallTrigger(long micros) {}
+
   /** The time of an R peak, told about 1.5 s after it. */
   default void onBeat(long micros) {}
 }

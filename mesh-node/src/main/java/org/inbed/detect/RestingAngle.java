@@ -27,7 +27,8 @@ final class RestingAngle {
   }
 
   void learn(long micros, long stepMicros, double angle) {
-    recent += (angle - recent) * stepMicros / (stepMicros + RECENT_MICROS);
+    double memory = micros < settledAt ? RECENT_MICROS / 2 : RECENT_MICROS;
+    recent += (angle - recent) * stepMicros / (stepMicros + memory);
     lasting =
         micros < settledAt
             ? recent

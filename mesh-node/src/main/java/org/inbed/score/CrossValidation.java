@@ -1,5 +1,6 @@
 package org.inbed.score;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -67,14 +68,15 @@ final class CrossValidation {
   }
 
   private int bestWithout(List<String> names) {
-    int[] errors = new int[grid.size()];
+    List<Tally> sums = Stream.generate(Tally::new).limit(grid.size()).toList();
     people.forEach(
         (person, tallies) -> {
-          for (int point = 0; point < errors.length && !names.contains(person.name); point++) {
-            errors[point] += tallies.get(point).errors();
+          for (int point = 0; point < grid.size() && !names.contains(person.name); point++) {
+            sums.get(point).add(tallies.get(point));
           }
         });
-    int fewest = IntStream.of(errors).min().orElseThrow();
+    double[] errors = sums.stream().mapToDouble(Tally::errors).toArray();
+    double fewest = Arrays.stream(errors).min().orElseThrow();
     List<Integer> equals =
         IntStream.range(0, errors.length).filter(point -> errors[point] == fewest).boxed().toList();
     return equals.stream()

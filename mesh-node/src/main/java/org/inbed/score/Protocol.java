@@ -16,7 +16,13 @@ enum Protocol {
       if (trial.has("adl") && !trial.has("fall")) {
         tally.negatives++;
         tally.quietNegatives += alarms.isEmpty() ? 1 : 0;
-        tally.falseAlarms += alarms.size();
+        double counted = Double.NEGATIVE_INFINITY;
+        for (double alarm : alarms) {
+          if (alarm - counted > 5) {
+            counted = alarm;
+            tally.falseAlarms++;
+          }
+        }
         tally.exposedSeconds += trial.seconds("adl");
       }
     }
@@ -54,12 +60,13 @@ enum Protocol {
     void count(Trial trial, List<Double> alarms, Tally tally) {
       var windows = new ArrayList<Label>();
       List<Label> labels = trial.labels();
+      boolean timed = labels.stream().anyMatch(label -> label.name().contains("_to_"));
       for (int i = 0; i < labels.size(); i++) {
         Label label = labels.get(i);
         Label before = labels.get(Math.max(0, i - 1));
         if (label.name().startsWith("lie_to_")) {
           windows.add(new Label("", label.start() - 1, label.end() + 1));
-        } else if (before.name().equals("lying") && !label.name().equals("lying")) {
+        } else if (!timed && before.name().equals("lying") && !label.name().equals("lying")) {
           windows.add(new Label("", before.end() - 5, label.start() + 5));
         } else {
           continue;
@@ -100,6 +107,17 @@ enum Protocol {
       for (int i = 0; i < used.length; i++) {
         tally.falseAlarms += !used[i] && isScored(trial, beats.get(i)) ? 1 : 0;
       }
+      List<Double> references = trial.labels().stream().map(Label::start).toList();
+      for (int start = 10; !references.isEmpty() && isScored(trial, start + 9); start += 10) {
+        tally.rateWindows++;
+        tally.rightRates += Math.abs(rate(beats, start) - rate(references, start)) <= 5 ? 1 : 0;
+      }
+    }
+
+    private double rate(List<Double> beats, int start) {
+      List<Double> within = beats.stream().filter(t -> t >= start && t < start + 10).toList();
+      int intervals = within.size() - 1;
+      return intervals < 1 ? 0 : 60 * intervals / (within.get(intervals) - within.get(0));
     }
 
     private int nearestUnused(List<Double> beats, boolean[] used, int from, double time) {

@@ -55,7 +55,7 @@ final class Rules {
       case FALLS ->
           List.of(
               new Axis(IMPACT, 1500, 1700, 1900, 2100, 2300),
-              new Axis(IMPACT_SPEED, 50, 70, 90, 110, 130),
+              new Axis(IMPACT_SPEED, 60, 80, 100, 120, 140),
               new Axis(FALL_TURN, 15, 30, 45, 60),
               new Axis(FALLEN_ANGLE, 30, 40, 50, 60));
       case THIGH_RISINGS -> List.of(new Axis(RISE_ANGLE, 30, 35, 40, 45, 50, 55));

@@ -16,23 +16,13 @@ record Score(
     @Nullable Double sensitivity,
     @Nullable Double specificity,
     @Nullable Double predictivity,
+    @JsonProperty("rate_within_5_bpm") @Nullable Double rightRates,
     int falseAlarms,
     @Nullable Double falseAlarmsPerHour,
     @Nullable Integer otherAlarms,
     @JsonProperty("median_delay_s") @Nullable Double medianDelay) {
-  private static final String LAYOUT = "  %-18s %21s %11s %12s %6s %8s %6s %8s";
-  static final String HEADING =
-      String.format(
-          Locale.ROOT,
-          LAYOUT,
-          "rule",
-          "sensitivity",
-          "specificity",
-          "predictivity",
-          "false",
-          "per hour",
-          "other",
-          "delay s");
+  private static final String LAYOUT = "  %-18s %21s %11s %6s %8s %6s %8s";
+  private static final String BEAT_LAYOUT = "  %-18s %21s %12s %6s %18s";
 
   static Score of(String set, Protocol protocol, String rule, Tally tally) {
     return new Score(
@@ -44,20 +34,57 @@ record Score(
         ratio(tally.found, tally.events),
         ratio(tally.quietNegatives, tally.negatives),
         protocol == Protocol.BEATS ? ratio(tally.found, tally.found + tally.falseAlarms) : null,
+        ratio(tally.rightRates, tally.rateWindows),
         tally.falseAlarms,
         ratio(tally.falseAlarms, tally.exposedSeconds / 3600),
         protocol == Protocol.TRUNK_RISINGS ? tally.otherAlarms : null,
         tally.medianDelay());
   }
 
+  String heading() {
+    return isOfBeats()
+        ? String.format(
+            Locale.ROOT,
+            BEAT_LAYOUT,
+            "rule",
+            "sensitivity",
+            "predictivity",
+            "false",
+            "rate within 5 bpm")
+        : String.format(
+            Locale.ROOT,
+            LAYOUT,
+            "rule",
+            "sensitivity",
+            "specificity",
+            "false",
+            "per hour",
+            "other",
+            "delay s");
+  }
+
+  private boolean isOfBeats() {
+    return detector.equals(Protocol.BEATS.detector);
+  }
+
   String line() {
+    String hits = events == 0 ? "-" : percent(sensitivity) + " (" + found + "/" + events + ")";
+    if (isOfBeats()) {
+      return String.format(
+          Locale.ROOT,
+          BEAT_LAYOUT,
+          rule,
+          hits,
+          percent(predictivity),
+          falseAlarms,
+          percent(rightRates));
+    }
     return String.format(
         Locale.ROOT,
         LAYOUT,
         rule,
-        events == 0 ? "-" : percent(sensitivity) + " (" + found + "/" + events + ")",
+        hits,
         percent(specificity),
-        percent(predictivity),
         falseAlarms,
         format("%.1f", falseAlarmsPerHour),
         otherAlarms == null ? "-" : otherAlarms,
@@ -65,7 +92,7 @@ record Score(
   }
 
   private String percent(@Nullable Double share) {
-    return share == null ? "-" : format(predictivity == null ? "%.1f %%" : "%.2f %%", 100 * share);
+    return share == null ? "-" : format(isOfBeats() ? "%.2f %%" : "%.1f %%", 100 * share);
   }
 
   private static String format(String pattern, @Nullable Double value) {

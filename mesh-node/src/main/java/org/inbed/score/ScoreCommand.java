@@ -109,7 +109,7 @@ public final class ScoreCommand implements Subcommand {
       String own = score.set() + ": " + score.detector();
       if (!own.equals(title)) {
         out.println((title.isEmpty() ? "" : "\n") + own);
-        out.println(Score.HEADING);
+        out.println(score.heading());
         title = own;
       }
       out.println(score.line());

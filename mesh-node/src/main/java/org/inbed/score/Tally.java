@@ -18,6 +18,11 @@ final class Tally {
   /** Risings that match no labelled one but came while the wearer was not lying. */
   int otherAlarms;
 
+  /** Windows of ten seconds, and those in which the heart rate was within 5 a minute. */
+  int rateWindows;
+
+  int rightRates;
+
   /** The time in which an alarm would have been false. */
   double exposedSeconds;
 
@@ -43,12 +48,16 @@ final class Tally {
     negatives += other.negatives;
     quietNegatives += other.quietNegatives;
     otherAlarms += other.otherAlarms;
+    rateWindows += other.rateWindows;
+    rightRates += other.rightRates;
     exposedSeconds += other.exposedSeconds;
     delays.addAll(other.delays);
   }
 
-  int errors() {
-    return events - found + falseAlarms;
+  /** Where there is a specificity, a point of it weighs as much as a point of sensitivity. */
+  double errors() {
+    double missWeight = events == 0 || negatives == 0 ? 1 : (double) negatives / events;
+    return (events - found) * missWeight + falseAlarms;
   }
 
   @Nullable Double medianDelay() {

@@ -2,6 +2,7 @@ package org.inbed.score;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.inbed.detect.Detection;
 import org.inbed.detect.DetectorSettings;
 import org.inbed.detect.Event;
 import org.inbed.detect.Impact;
@@ -13,9 +14,6 @@ import org.inbed.recording.Recording;
 
 /** One recording, read once and played to fresh detectors for each rule. */
 final class TrialRun {
-  /** The detectors take impacts this close together as one fall. */
-  private static final double SAME_FALL_SECONDS = 5;
-
   private final Trial trial;
   private final Protocol protocol;
   private final List<Sample> samples;
@@ -28,20 +26,29 @@ final class TrialRun {
 
   Tally tally(DetectorSettings settings) {
     var times = new ArrayList<Double>();
-    Observer beats =
+    Observer observer =
         new Observer() {
           @Override
           public void onBeat(long micros) {
-            times.add(micros / 1e6);
+            keep(Protocol.BEATS, micros);
+          }
+
+          @Override
+          public void onFallTrigger(long micros) {
+            keep(Protocol.FALLS, micros);
+          }
+
+          private void keep(Protocol wantedBy, long micros) {
+            if (protocol == wantedBy) {
+              times.add(micros / 1e6);
+            }
           }
         };
-    if (protocol == Protocol.BEATS) {
-      Playback.of(samples, settings, beats);
-    } else {
-      Event wanted = protocol == Protocol.FALLS ? Event.FALL : Event.RISING;
-      Playback.of(samples, settings, Observer.NONE).stream()
-          .filter(detection -> detection.event() == wanted)
-          .forEach(detection -> times.add(detection.micros() / 1e6));
+    boolean risings = protocol == Protocol.THIGH_RISINGS || protocol == Protocol.TRUNK_RISINGS;
+    for (Detection detection : Playback.of(samples, settings, observer)) {
+      if (risings && detection.event() == Event.RISING) {
+        times.add(detection.micros() / 1e6);
+      }
     }
     return count(times);
   }
@@ -64,15 +71,7 @@ final class TrialRun {
   }
 
   private static List<Double> falls(List<Impact> impacts, DetectorSettings settings) {
-    var times = new ArrayList<Double>();
-    for (Impact impact : impacts) {
-      double time = impact.micros() / 1e6;
-      if (impact.isFall(settings)
-          && (times.isEmpty() || time - times.get(times.size() - 1) > SAME_FALL_SECONDS)) {
-        times.add(time);
-      }
-    }
-    return times;
+    return impacts.stream().filter(i -> i.isFall(settings)).map(i -> i.micros() / 1e6).toList();
   }
 
   private Tally count(List<Double> times) {
