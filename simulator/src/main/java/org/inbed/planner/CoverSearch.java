@@ -2,8 +2,10 @@ package org.inbed.planner;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +33,7 @@ final class CoverSearch {
   private final IntList[] rowsOfSite;
   private final IntList unmet = new IntList();
   private final IntList movable = new IntList();
+  private final IntList frozen = new IntList();
   private final boolean[] chosen;
   private final int kept;
 
@@ -85,7 +88,28 @@ final class CoverSearch {
   }
 
   int size() {
-    return kept + movable.size();
+    return kept + frozen.size() + movable.size();
+  }
+
+  boolean canMove() {
+    return movable.size() > 0;
+  }
+
+  /** Goes back to a layout, of which only the sites in {@code window} may then move. */
+  void restart(List<Integer> layout, Set<Integer> window) {
+    for (int site : frozen.toArray()) {
+      frozen.remove(site);
+      movable.add(site);
+    }
+    Set<Integer> wanted = new HashSet<>(layout);
+    Arrays.stream(movable.toArray()).filter(site -> !wanted.contains(site)).forEach(this::release);
+    layout.stream().filter(site -> !chosen[site]).forEach(this::choose);
+    for (int site : movable.toArray()) {
+      if (!window.contains(site)) {
+        movable.remove(site);
+        frozen.add(site);
+      }
+    }
   }
 
   /** A count of elementary operations, which stands in for time and is the same everywhere. */
@@ -94,7 +118,9 @@ final class CoverSearch {
   }
 
   List<Integer> layout() {
-    return IntStream.concat(IntStream.range(0, kept), Arrays.stream(movable.toArray()).sorted())
+    return Stream.of(IntStream.range(0, kept).toArray(), frozen.toArray(), movable.toArray())
+        .flatMapToInt(Arrays::stream)
+        .sorted()
         .boxed()
         .toList();
   }

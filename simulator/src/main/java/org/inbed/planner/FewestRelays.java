@@ -1,11 +1,16 @@
 package org.inbed.planner;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import org.inbed.coverage.Coverage;
 import org.inbed.coverage.Floor;
+import org.inbed.ward.Point;
 import org.inbed.ward.Ward;
 
 /**
@@ -20,8 +25,10 @@ final class FewestRelays {
 
   private static final double MAX_WORK = 6e10;
   private static final long SKETCH_WORK_PER_RELAY = 2_000_000;
-  private static final double SKETCH_SHARE = 0.3;
+  private static final double SKETCH_SHARE = 0.15;
   private static final int FIRST_ROUNDS = 5;
+  private static final int WINDOW_RELAYS = 14;
+  private static final long WORK_PER_WINDOW = 300_000_000;
 
   private final SiteGraph graph;
   private final int kept;
@@ -92,21 +99,41 @@ final class FewestRelays {
     return !unmet.isEmpty();
   }
 
-  /** Looks for a proven layout with one relay fewer, again and again. */
+  /** On a large floor, changes everywhere at once rarely all work out, so it goes part by part. */
   private List<Integer> refine(List<Integer> proven, DoubleSupplier spent) {
     List<Integer> best = proven;
     int bound = lowerBound();
+    var random = new Random(1);
     while (best.size() > bound && spent.getAsDouble() < 1) {
+      List<Integer> placed = best.subList(kept, best.size());
+      Point pivot = graph.sites().at(placed.get(random.nextInt(placed.size())));
+      boolean whole = placed.size() <= 2 * WINDOW_RELAYS;
+      search.restart(
+          best,
+          placed.stream()
+              .sorted(Comparator.comparingDouble(site -> graph.sites().at(site).distanceTo(pivot)))
+              .limit(whole ? placed.size() : WINDOW_RELAYS)
+              .collect(Collectors.toSet()));
+      long until = whole ? Long.MAX_VALUE : work() + WORK_PER_WINDOW;
+      best = saveOne(best, () -> work() < until && spent.getAsDouble() < 1);
+      if (whole && !search.canMove()) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** A proven layout with fewer relays than {@code best}, or else that one. */
+  private List<Integer> saveOne(List<Integer> best, BooleanSupplier goOn) {
+    while (goOn.getAsBoolean()) {
       if (search.size() >= best.size()) {
         search.shrink();
       } else if (search.allMet()) {
-        if (coversFloor()) {
-          List<Integer> complete = bridged();
-          best = complete.size() < best.size() ? complete : best;
+        List<Integer> complete = coversFloor() ? bridged() : best;
+        if (complete.size() < best.size()) {
+          return complete;
         }
-      } else if (search.size() < best.size() - 1) {
-        search.grow(-1);
-      } else if (search.size() > kept) {
+      } else if (search.canMove()) {
         search.step();
       } else {
         break;

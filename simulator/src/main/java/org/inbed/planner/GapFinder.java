@@ -146,6 +146,7 @@ final class GapFinder {
 
   private Outline outline(int site) {
     return outlines.computeIfAbsent(
-        site, key -> graph.budget().reach(graph.sites().at(key), true, 0).outline());
+        site,
+        key -> graph.budget().reach(graph.sites().at(key), true, SiteGraph.SPARE_DB).outline());
   }
 }

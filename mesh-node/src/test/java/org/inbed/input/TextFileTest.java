@@ -1,0 +1,79 @@
+package org.inbed.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextFileTest {
+  @TempDir Path folder;
+
+  private String read(byte[] bytes, long limit) throws IOException {
+    return TextFile.read(Files.write(folder.resolve("file"), bytes), limit);
+  }
+
+  private static byte[] gzip(byte[] bytes) throws IOException {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,false",
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "UTF-32LE,true",
+    "windows-1252,false"
+  })
+  void everyEncodingAndLineEndingGivesTheSameText(String charset, boolean marked)
+      throws IOException {
+    byte[] bytes =
+        ((marked ? "\uFEFF" : "") + "Süd €\r\n\r\nb\rc\nd").getBytes(Charset.forName(charset));
+    assertThat(read(bytes, 1000)).isEqualTo("Süd €\n\nb\nc\nd\n");
+    assertThat(read(gzip(bytes), 1000)).isEqualTo("Süd €\n\nb\nc\nd\n");
+  }
+
+  @Test
+  void aLineEndingSplitAcrossReadsIsOneEnding() throws IOException {
+    String text = "ab\r\n".repeat(3) + "x\r\n".repeat(30_000);
+    assertThat(read(text.getBytes(StandardCharsets.UTF_8), 1 << 20))
+        .isEqualTo(text.replace("\r", ""));
+  }
+
+  @Test
+  void limitsAreNamed() throws IOException {
+    byte[] bomb = gzip("1,2\n".repeat(2_000_000).getBytes(StandardCharsets.UTF_8));
+    assertThatThrownBy(() -> read(bomb, 1 << 30)).hasMessageContaining("100 times its size");
+    assertThatThrownBy(() -> read(bomb, 1 << 20)).hasMessageContaining("more than 1 MB");
+    byte[] endless = "x".repeat(2 << 20).getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> read(endless, 1 << 30)).hasMessageContaining(":1: the line is longer");
+    assertThatThrownBy(() -> read(endless, 100)).hasMessageContaining("more than 100 bytes");
+  }
+
+  @Test
+  void whatIsNotTextIsRefused() throws IOException {
+    assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 9}, 99))
+        .hasMessageContaining("workbook");
+    assertThatThrownBy(() -> read(new byte[64], 99)).hasMessageContaining("binary");
+    assertThatThrownBy(() -> TextFile.open(folder)).hasMessageContaining("folder");
+    byte[] cut = Arrays.copyOf(gzip("some lines\nof text\n".getBytes(StandardCharsets.UTF_8)), 18);
+    assertThatThrownBy(() -> read(cut, Long.MAX_VALUE)).hasMessageContaining("cut short");
+  }
+}
