@@ -76,6 +76,7 @@ final class YamlFields {
         quoted.append('\\').appendCodePoint(c);
       } else if (type == Character.CONTROL
           || type == Character.SURROGATE
+          || c == 0xA0
           || c == 0x2028
           || c == 0x2029
           || c == 0xFEFF

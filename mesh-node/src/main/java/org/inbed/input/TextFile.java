@@ -15,7 +15,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,11 @@ public final class TextFile implements AutoCloseable {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int SNIFF_BYTES = 512;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  /** Bytes that Western text hardly has: three accents in a row, unused codes, or bits of UTF-8. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile(
+          "[\\xA1-\\xFF]{3}|[\\x81\\x83\\x8D\\x8F\\x90\\x9D]|[\\xC2\\xC3][\\x80-\\xBF]");
 
   private final String name;
   private final Reader reader;
@@ -136,15 +143,21 @@ public final class TextFile implements AutoCloseable {
     if (ascii) {
       return line;
     }
-    String decoded = eightBit ? decode(line.getBytes(ISO_8859_1)) : line;
+    String decoded = Normalizer.normalize(eightBit ? decode(line) : line, Normalizer.Form.NFC);
     // On any line, because files that were joined keep the marks of their parts.
     return decoded.charAt(0) == BYTE_ORDER_MARK ? decoded.substring(1) : decoded;
   }
 
-  private static String decode(byte[] line) {
+  private String decode(String raw) {
+    byte[] line = raw.getBytes(ISO_8859_1);
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString();
     } catch (CharacterCodingException e) {
+      if (NOT_WESTERN.matcher(raw).find()) {
+        throw fault(
+            "the text is neither UTF-8 nor Windows-1252, so its names would be misread",
+            "Save the file as UTF-8");
+      }
       return new String(line, WINDOWS_1252);
     }
   }

@@ -54,7 +54,8 @@ public final class YamlNode {
   /** As {@link #read}, for text that messages will call {@code name}. */
   public static <T> T parse(String name, String text, Function<YamlNode, T> reader) {
     var faults = new YamlFaults(name);
-    Value root = YamlTree.parse(text, faults);
+    // Pasting leaves no-break spaces, which YAML would take for letters.
+    Value root = YamlTree.parse(text.replace('\u00a0', ' '), faults);
     if (root instanceof Absent) {
       throw BadInput.in(name, "the file is empty", "Check the path, or start from a sample");
     }

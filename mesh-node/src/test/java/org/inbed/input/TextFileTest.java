@@ -57,6 +57,19 @@ class TextFileTest {
         .isEqualTo(text.replace("\r", ""));
   }
 
+  @ParameterizedTest
+  @CsvSource({"windows-1251,Палата", "Shift_JIS,病室ゴ", "GBK,病房", "EUC-KR,병실"})
+  void anotherCodePageIsRefusedRatherThanMisread(String charset, String name) {
+    assertThatThrownBy(() -> read(("a\n" + name).getBytes(Charset.forName(charset)), 99))
+        .hasMessageContaining(":2: the text is neither UTF-8");
+  }
+
+  @Test
+  void accentsAreComposed() throws IOException {
+    assertThat(read("Su\u0308d".getBytes(StandardCharsets.UTF_8), 99)).isEqualTo("Süd\n");
+    assertThat(read("Größe".getBytes(StandardCharsets.ISO_8859_1), 99)).isEqualTo("Größe\n");
+  }
+
   @Test
   void limitsAreNamed() throws IOException {
     byte[] bomb = gzip("1,2\n".repeat(2_000_000).getBytes(StandardCharsets.UTF_8));
