@@ -1,0 +1,290 @@
+package org.inbed.bedside;
+
+import static org.inbed.node.Timers.MILLIS;
+import static org.inbed.node.Timers.SECONDS;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.inbed.bedside.Guests.Guest;
+import org.inbed.link.Keyring;
+import org.inbed.link.Outbox;
+import org.inbed.node.Counter;
+import org.inbed.node.Node;
+import org.inbed.node.Timers;
+import org.inbed.node.Timing;
+import org.inbed.node.Usage;
+import org.inbed.radio.Radio;
+import org.inbed.routing.Mesh;
+import org.inbed.wire.Envelope;
+import org.inbed.wire.Flags;
+import org.inbed.wire.FrameType;
+import org.inbed.wire.Messages;
+import org.inbed.wire.Sighting;
+import org.inbed.wire.proto.Confirm;
+import org.inbed.wire.proto.MeshFrame;
+import org.inbed.wire.proto.Receipt;
+import org.inbed.wire.proto.Signed;
+import org.inbed.wire.proto.Upward;
+import org.inbed.wire.proto.WearableFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a wearable's new messages into known ones. Every node in range hears them at once, so each
+ * waits longer the weaker it hears, and stands down when it hears another confirm.
+ */
+public final class WearableDesk {
+  /** The role that the desk works for. */
+  public interface Owner {
+    boolean hasRoom();
+
+    /** The receipt, if the base station is known to have this alarm. */
+    @Nullable Receipt receiptFor(Signed alarm, long fingerprint);
+
+    /** Returns whether the alarm is now in this node's keeping. */
+    boolean takeAlarm(Upward message, long fingerprint);
+
+    void takeReport(Upward message);
+
+    void onSighting(Sighting sighting);
+
+    /** Every new frame, whoever answers it. Returns true to answer it at once, to set its clock. */
+    default boolean onHeard(WearableFrame frame, int rssiDbm, boolean fresh) {
+      return false;
+    }
+  }
+
+  /** Hearing another's confirmation takes about 12 ms, so this tells signals 6 dB apart. */
+  private static final long WAIT_PER_DB = 2 * MILLIS;
+
+  private static final int LOUD_DBM = -62;
+  private static final int FAINT_DBM = -100;
+
+  /** Nurse devices and relays without a route let the others go first. */
+  private static final long SECOND_CHOICE_WAIT = 50 * MILLIS;
+
+  private static final int SECOND_CHOICE_ATTEMPT = 2;
+  private static final int SAME_ROOM_DBM = -80;
+  private static final long HURRY = 3 * SECONDS;
+  private static final int MOST_WAITING = 256;
+
+  /** A frame that this node will answer unless another does. */
+  private static final class Turn {
+    final Guest guest;
+    final WearableFrame frame;
+    final int echo;
+    final int rssiDbm;
+    final long heardAt;
+    final boolean alarm;
+    final boolean fresh;
+    long dueAt;
+    boolean confirmedByOther;
+
+    Turn(Guest guest, WearableFrame frame, int rssiDbm, long heardAt, boolean fresh) {
+      this.guest = guest;
+      this.frame = frame;
+      this.echo = guest.echo;
+      this.rssiDbm = rssiDbm;
+      this.heardAt = heardAt;
+      this.alarm = frame.hasSigned() && Messages.statement(frame.getSigned()).hasAlarm();
+      this.fresh = fresh;
+    }
+  }
+
+  private final Mesh mesh;
+  private final Timers timers;
+  private final boolean fixed;
+  private final Owner owner;
+  private final Guests guests;
+  private final Mailbox mailbox;
+  private final List<Turn> waiting = new ArrayList<>();
+  private final Timers.Timer wake;
+  private long hurryUntil = Timers.LONG_AGO;
+  private long knockAt = Timers.LONG_AGO;
+
+  public WearableDesk(Mesh mesh, boolean fixed, Owner owner) {
+    this.mesh = mesh;
+    this.timers = mesh.timers();
+    this.fixed = fixed;
+    this.owner = owner;
+    this.guests = new Guests(mesh.keyring(), mesh.counters());
+    this.mailbox = new Mailbox(timers);
+    this.wake = timers.create(this::answerDue);
+  }
+
+  public void onFrame(Envelope envelope, int source, byte[] bytes, int rssiDbm) {
+    if (envelope.type() == FrameType.TO_WEARABLE) {
+      overhear(envelope, source, bytes);
+      return;
+    }
+    Guests.Opened opened = guests.open(envelope, source, bytes);
+    if (opened == null) {
+      return;
+    }
+    WearableFrame frame = opened.frame();
+    boolean trusted = mesh.keyring().trusts(opened.guest().key);
+    boolean fresh =
+        trusted && mesh.clock().isFresh(frame.getEra(), frame.getTimeMs(), Timing.FRESH);
+    if (!fresh) {
+      mesh.counters().count(trusted ? Counter.STALE : Counter.OLD_KEY);
+    }
+    boolean named = frame.hasVia() && frame.getVia() == mesh.config().id();
+    if (fresh
+        && Flags.has(frame.getFlags(), Flags.CALLING)
+        && (named || rssiDbm >= SAME_ROOM_DBM)) {
+      hurryUntil = timers.now() + HURRY;
+    }
+    var turn = new Turn(opened.guest(), frame, rssiDbm, timers.now(), fresh);
+    boolean firstChoice = fixed && mesh.router().routed();
+    boolean needsClock = owner.onHeard(frame, rssiDbm, fresh);
+    if (needsClock
+        || (mesh.router().routed()
+            && (named || (frame.hasVia() && mailbox.has(frame.getDevice()))))) {
+      answer(turn, needsClock);
+    } else if (!frame.hasVia()
+        && waiting.size() < MOST_WAITING
+        && (turn.alarm
+            || (wantsConfirm(turn)
+                && (firstChoice || frame.getAttempt() >= SECOND_CHOICE_ATTEMPT)))) {
+      long wait =
+          WAIT_PER_DB * (LOUD_DBM - Math.max(FAINT_DBM, Math.min(LOUD_DBM, rssiDbm)))
+              + timers.between(0, WAIT_PER_DB)
+              + (firstChoice ? 0 : SECOND_CHOICE_WAIT);
+      turn.dueAt = timers.now() + mesh.config().stretch(wait);
+      waiting.add(turn);
+      wake.within(turn.dueAt - timers.now());
+    }
+  }
+
+  private static boolean wantsConfirm(Turn turn) {
+    return Flags.has(turn.frame.getFlags(), Flags.WANTS_CONFIRM);
+  }
+
+  private void overhear(Envelope envelope, int source, byte[] bytes) {
+    for (Iterator<Turn> turns = waiting.iterator(); turns.hasNext(); ) {
+      Turn turn = turns.next();
+      if (turn.guest.pseudonym != envelope.pseudonym()) {
+        continue;
+      }
+      byte[] body = envelope.open(turn.guest.cipher, source, Radio.BROADCAST, bytes);
+      Confirm confirm = body == null ? null : Messages.parse(Confirm.parser(), body);
+      if (confirm == null) {
+        mesh.counters().count(Counter.NOT_AUTHENTIC);
+      } else if (confirm.getEcho() == turn.echo) {
+        boolean kept = Flags.has(confirm.getFlags(), Flags.ROUTED | Flags.FIXED);
+        // A resend shows that the first way may have failed, so everybody takes it.
+        if (kept && !(turn.alarm && turn.frame.getAttempt() > 0)) {
+          turns.remove();
+        }
+        turn.confirmedByOther |= kept || !mesh.router().routed();
+      }
+    }
+  }
+
+  private void answerDue() {
+    List<Turn> due = waiting.stream().filter(turn -> turn.dueAt <= timers.now()).toList();
+    waiting.removeAll(due);
+    due.forEach(turn -> answer(turn, false));
+    wake.at(waiting.stream().mapToLong(turn -> turn.dueAt).min().orElse(Node.NEVER));
+  }
+
+  private void answer(Turn turn, boolean unasked) {
+    WearableFrame frame = turn.frame;
+    long proof = 0;
+    if (frame.hasSigned()) {
+      long ageMillis = frame.getAgeMs() + timers.since(turn.heardAt) / MILLIS;
+      Upward known =
+          Upward.newBuilder()
+              .setSigned(frame.getSigned())
+              .setFirstRelay(mesh.config().id())
+              .setRssi(Messages.packRssi(turn.rssiDbm))
+              .setAgeMs(turn.alarm ? ageMillis : 0)
+              .build();
+      if (turn.alarm) {
+        long fingerprint = Messages.fingerprint(frame.getSigned());
+        Receipt receipt = owner.receiptFor(frame.getSigned(), fingerprint);
+        if (receipt == null && !owner.takeAlarm(known, fingerprint)) {
+          return;
+        }
+        proof = receipt == null ? 0 : receipt.getProof();
+      } else {
+        owner.takeReport(known);
+      }
+    }
+    int flags = frame.getFlags() & Flags.REPORTED;
+    if (turn.fresh && (wantsConfirm(turn) || flags != turn.guest.sightedFlags)) {
+      turn.guest.sightedFlags = flags;
+      owner.onSighting(
+          new Sighting(
+              frame.getDevice(),
+              frame.getBatteryMv(),
+              flags,
+              turn.rssiDbm,
+              mesh.clock().millis() - frame.getTimeMs(),
+              frame.getHeartRateBpm()));
+    }
+    if (proof != 0
+        || unasked
+        || mailbox.has(frame.getDevice())
+        || (wantsConfirm(turn) && !turn.confirmedByOther)) {
+      confirm(turn.guest, turn.echo, proof);
+    }
+  }
+
+  /** Passes a receipt to the wearable, which listens for it a while after sending. */
+  public void deliver(int device, Receipt receipt) {
+    Guest guest = guests.find(device);
+    if (guest != null && receipt.getProof() != 0) {
+      confirm(guest, guest.echo, receipt.getProof());
+    }
+  }
+
+  private void confirm(Guest guest, int echo, long proof) {
+    ByteString order = proof == 0 ? mailbox.take(guest.device) : ByteString.EMPTY;
+    int flags =
+        Flags.when(mesh.router().routed() && owner.hasRoom(), Flags.ROUTED)
+            | Flags.when(fixed, Flags.FIXED)
+            | Flags.when(timers.now() < hurryUntil, Flags.HURRY)
+            | Flags.when(!mesh.keyring().trusts(guest.key), Flags.OLD_KEY);
+    mesh.outbox()
+        .confirm(
+            guest.pseudonym,
+            guest.key.epoch(),
+            guest.cipher,
+            () ->
+                Confirm.newBuilder()
+                    .setEcho(echo)
+                    .setEra(mesh.clock().era())
+                    .setTimeMs(mesh.clock().millis())
+                    .setFlags(flags)
+                    .setReceipt(proof)
+                    .setOrder(order)
+                    .build());
+  }
+
+  public void post(int device, ByteString order) {
+    mailbox.post(device, order);
+  }
+
+  /** A node that missed a key rotation is served like a wearable until it has the new key. */
+  public void onKnock(int source, Keyring.Entry key, Signed outcome) {
+    if (!mesh.router().routed() || !Messages.statement(outcome).hasOutcome()) {
+      return;
+    }
+    if (mailbox.has(source)) {
+      ByteString order = mailbox.take(source);
+      mesh.outbox()
+          .sendUnder(key, Outbox.Lane.CONTROL, source, () -> MeshFrame.newBuilder().setMail(order));
+    } else if (timers.since(knockAt) > SECONDS) {
+      knockAt = timers.now();
+      owner.takeReport(
+          Upward.newBuilder().setSigned(outcome).setFirstRelay(mesh.config().id()).build());
+    }
+  }
+
+  public List<Usage> usage() {
+    return List.of(
+        guests.usage(), mailbox.usage(), new Usage("turns", waiting.size(), MOST_WAITING));
+  }
+}

@@ -1,0 +1,194 @@
+package org.inbed.custody;
+
+import static org.inbed.node.Timers.MILLIS;
+import static org.inbed.node.Timers.SECONDS;
+
+import org.inbed.custody.KeptAlarms.Kept;
+import org.inbed.link.HopSender;
+import org.inbed.link.Outbox;
+import org.inbed.node.Counter;
+import org.inbed.node.Counters;
+import org.inbed.node.NodeConfig;
+import org.inbed.node.Recent;
+import org.inbed.node.Timers;
+import org.inbed.node.Usage;
+import org.inbed.routing.Mesh;
+import org.inbed.routing.Neighbour;
+import org.inbed.routing.Router;
+import org.inbed.wire.EndToEnd;
+import org.inbed.wire.proto.Receipt;
+import org.inbed.wire.proto.Signed;
+import org.inbed.wire.proto.Upward;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each alarm that passes, and sends it again until the base station's receipt comes back.
+ * Every hop keeps it, so it survives for as long as any device that ever held it.
+ */
+public final class Custody {
+  /** For other devices' alarms. As many places again are kept for this node's own. */
+  public static final int CAPACITY = 512;
+
+  /** Hears what happens to the alarms. */
+  public interface Listener {
+    void onTaken(Upward message);
+
+    void onReleased(Upward message, Receipt receipt);
+  }
+
+  /** A receipt that has passed. Only its device can check it, so it is not believed for ever. */
+  private static final class Passed {
+    final Receipt receipt;
+    int usesLeft = 3;
+
+    Passed(Receipt receipt) {
+      this.receipt = receipt;
+    }
+  }
+
+  private static final int PASSED_CAPACITY = 1024;
+  private static final int MOST_GIVERS = 8;
+  private static final long RECEIPT_WAIT = 600 * MILLIS;
+  private static final long WAIT_PER_COST = 5 * MILLIS;
+  private static final long LONGEST_WAIT = 4 * SECONDS;
+  private static final long REFUSED_WAIT = 100 * MILLIS;
+
+  private final NodeConfig config;
+  private final Timers timers;
+  private final Router router;
+  private final Counters counters;
+  private final EndToEnd own;
+  private final KeptAlarms kept;
+  private final Receipts receipts;
+  private final Listener listener;
+  private final HopSender sender;
+  private final Timers.Timer wake;
+  private final Recent<Long, Passed> passed = new Recent<>(PASSED_CAPACITY);
+  private @Nullable Kept sending;
+
+  public Custody(Mesh mesh, EndToEnd own, KeptAlarms kept, Listener listener) {
+    this.config = mesh.config();
+    this.timers = mesh.timers();
+    this.router = mesh.router();
+    this.counters = mesh.counters();
+    this.own = own;
+    this.kept = kept;
+    this.receipts = new Receipts(mesh.outbox());
+    this.listener = listener;
+    this.sender = mesh.hopSender(Outbox.Lane.ALARM, this::onHop);
+    this.wake = timers.create(this::pump);
+    router.listen(this::onRoute);
+  }
+
+  public boolean hasRoom() {
+    return kept.all().size() < CAPACITY;
+  }
+
+  /** The receipt, if this alarm has been through here and the base station has it. */
+  public @Nullable Receipt receiptFor(long fingerprint) {
+    Passed known = passed.get(fingerprint);
+    if (known == null || known.usesLeft == 0) {
+      return null;
+    }
+    known.usesLeft--;
+    return known.receipt;
+  }
+
+  /** Returns false if there is no room; then the giver still has it. */
+  public boolean take(Upward message, long fingerprint, @Nullable Integer giver) {
+    Kept alarm = kept.find(fingerprint);
+    if (alarm == null) {
+      boolean mine = message.getSigned().getDevice() == config.id();
+      if (kept.all().size() >= (mine ? 2 * CAPACITY : CAPACITY)) {
+        counters.count(Counter.CUSTODY_REFUSED);
+        return false;
+      }
+      alarm = kept.add(message);
+      listener.onTaken(message);
+    }
+    if (giver != null && alarm.givers.size() < MOST_GIVERS) {
+      alarm.givers.add(giver);
+    }
+    pump();
+    return true;
+  }
+
+  public void onReceipt(int source, Receipt receipt) {
+    Kept alarm = kept.find(receipt.getFingerprint());
+    if (alarm == null) {
+      return;
+    }
+    Signed signed = alarm.message.getSigned();
+    if (signed.getDevice() == config.id() && receipt.getProof() != own.receipt(signed)) {
+      counters.count(Counter.NOT_AUTHENTIC);
+      alarm.dueAt = timers.now() + LONGEST_WAIT;
+    } else {
+      kept.all().remove(alarm);
+      passed.put(alarm.fingerprint, new Passed(receipt));
+      alarm.givers.stream()
+          .filter(giver -> giver != source)
+          .forEach(giver -> receipts.send(giver, receipt));
+      listener.onReleased(alarm.message, receipt);
+    }
+    if (alarm.equals(sending)) {
+      sender.finish(
+          source == sender.neighbour() ? HopSender.Result.CONFIRMED : HopSender.Result.NOT_SENT);
+    }
+  }
+
+  private void onRoute(boolean parentChanged) {
+    if (parentChanged) {
+      // The old parent may have died with them, so nothing waits out a long pause.
+      long soon = timers.now() + config.stretch(RECEIPT_WAIT / 2);
+      kept.all().forEach(alarm -> alarm.dueAt = Math.min(alarm.dueAt, soon));
+      wake.after(0);
+    }
+  }
+
+  private void pump() {
+    Neighbour parent = router.parent();
+    if (!sender.idle() || parent == null) {
+      return;
+    }
+    Kept alarm = kept.due();
+    if (alarm == null) {
+      wake.at(kept.nextDueAt());
+      return;
+    }
+    // A parent that confirms and brings no receipt may be a dead end, so the spare gets a turn.
+    Neighbour spare = router.spare();
+    Neighbour next =
+        spare != null && alarm.sends % 3 == 2 && spare.link().failuresInARow() < 2 ? spare : parent;
+    boolean again = alarm.equals(sending);
+    sending = alarm;
+    sender.send(
+        next.address(),
+        again,
+        id -> Mesh.upward(alarm.message, id, router.cost(), kept.ageMillis(alarm)));
+  }
+
+  private void onHop(int neighbour, HopSender.Result result) {
+    Kept alarm = sending;
+    if (alarm != null && result == HopSender.Result.CONFIRMED) {
+      long first = config.stretch(RECEIPT_WAIT + WAIT_PER_COST * router.cost());
+      long wait = Math.min(config.stretch(LONGEST_WAIT), first << Math.min(alarm.sends++, 3));
+      alarm.dueAt = Math.max(alarm.dueAt, timers.now() + timers.between(wait * 7 / 8, wait));
+      sending = null;
+    } else if (alarm != null && result == HopSender.Result.REFUSED) {
+      alarm.dueAt = timers.now() + REFUSED_WAIT;
+      alarm.sends++;
+    } else if (result == HopSender.Result.FAILED) {
+      router.onFailure(neighbour);
+    }
+    pump();
+  }
+
+  /** Whether an alarm is on its way to the parent; other traffic waits for that. */
+  public boolean busy() {
+    return !sender.idle();
+  }
+
+  public Usage usage() {
+    return new Usage("custody", kept.all().size(), 2 * CAPACITY);
+  }
+}

@@ -1,0 +1,102 @@
+package org.inbed.role;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.inbed.bedside.ContactDetector;
+import org.inbed.event.NodeSetting;
+import org.inbed.event.Role;
+import org.inbed.node.NodeConfig;
+import org.inbed.node.Timers;
+import org.inbed.wire.proto.Contact;
+import org.inbed.wire.proto.Order;
+import org.inbed.wire.proto.Statement;
+import org.inbed.wire.proto.Upward;
+import org.inbed.wire.proto.WearableFrame;
+
+/** A nurse's device: a mobile relay that shows the ward's alarms and tells which bed it is at. */
+public final class NurseNode extends RelayNode {
+  private static final long CUT_OFF_AFTER = 15 * Timers.SECONDS;
+
+  private final NurseBoard board;
+  private final ContactDetector contacts;
+  private boolean hasButton;
+
+  /** {@code state} is what {@link #pollState} last gave, or empty. */
+  public NurseNode(NodeConfig config, byte[] state, RandomGenerator random, long nowMicros) {
+    super(config, Role.NURSE, state, random, nowMicros);
+    board = new NurseBoard(timers);
+    contacts = new ContactDetector(timers);
+    mesh.router()
+        .listen(
+            parentChanged -> {
+              if (parentChanged) {
+                board.onRoute(mesh.router().routed());
+              }
+            });
+  }
+
+  public NurseScreen screen(long nowMicros) {
+    timers.advance(nowMicros);
+    Integer button =
+        hasButton
+            ? contacts.present().stream().map(Contact::getWearable).findFirst().orElse(null)
+            : null;
+    return new NurseScreen(board.lines(), mesh.router().routelessFor() >= CUT_OFF_AFTER, button);
+  }
+
+  /** The button of the stricter mode. Returns false, and does nothing, without a contact. */
+  public boolean press(long nowMicros) {
+    timers.advance(nowMicros);
+    List<Contact> present = contacts.present();
+    present.forEach(
+        contact -> report(Statement.newBuilder().setContact(contact.toBuilder().setPressed(true))));
+    return !present.isEmpty();
+  }
+
+  @Override
+  boolean onWearableHeard(WearableFrame frame, int rssiDbm, boolean fresh) {
+    // A recording must not ring here; but with the base station gone, nobody has the time to tell
+    // by.
+    if (frame.hasSigned() && (fresh || !mesh.router().routed())) {
+      board.onMet(frame.getSigned(), frame.getAgeMs(), frame.getAttempt());
+    }
+    ContactDetector.Thresholds limits = thresholds();
+    if (!fresh) {
+      return rssiDbm >= limits.touchDbm();
+    }
+    Contact contact = contacts.onHeard(frame, rssiDbm, limits);
+    if (contact != null) {
+      report(Statement.newBuilder().setContact(contact));
+      if (contact.hasTouchSinceMs() && contact.getTouchSinceMs() == 0) {
+        board.onTouch(contact.getWearable());
+      }
+    }
+    return false;
+  }
+
+  private ContactDetector.Thresholds thresholds() {
+    ContactDetector.Thresholds usual = ContactDetector.Thresholds.DEFAULTS;
+    return new ContactDetector.Thresholds(
+        device.setting(NodeSetting.TOUCH_DBM, usual.touchDbm()),
+        device.setting(NodeSetting.NEAR_DBM, usual.nearDbm()),
+        device.setting(NodeSetting.LEAD_DB, usual.leadDb()),
+        device.setting(NodeSetting.DWELL_MS, usual.dwellMillis()));
+  }
+
+  @Override
+  void onAlarmCarried(Upward message) {
+    if (message.getHops() > 0) {
+      board.onMet(message.getSigned(), message.getAgeMs(), 0);
+    }
+  }
+
+  @Override
+  boolean obey(Order order) {
+    if (!order.hasNotices()) {
+      return super.obey(order);
+    }
+    hasButton = order.getNotices().getButton();
+    board.onNotices(order.getNotices());
+    return true;
+  }
+}

@@ -1,0 +1,128 @@
+package org.inbed.routing;
+
+import static org.inbed.node.Timers.MILLIS;
+import static org.inbed.node.Timers.SECONDS;
+
+import java.util.function.IntConsumer;
+import org.inbed.node.NodeConfig;
+import org.inbed.node.Timers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a link before anything depends on it. Hearing a neighbour says nothing of the way back, so
+ * only one that has answered a probe can be the parent or the spare.
+ */
+public final class Prober {
+  private static final long ANSWER_WAIT = 120 * MILLIS;
+  private static final long CALM_GAP = 2 * SECONDS;
+  private static final long FIRST_RETRY = 200 * MILLIS;
+  private static final long LONGEST_RETRY = 60 * SECONDS;
+  private static final long LONGEST_RETRY_WITHOUT_ROUTE = 3 * SECONDS;
+  private static final long SPARE_CHECK = 120 * SECONDS;
+
+  /** Beacons are being missed: ask the parent for the counter before the route ends. */
+  private static final long COUNTER_OVERDUE = 35 * SECONDS;
+
+  private static final long COUNTER_RETRY = 3 * SECONDS;
+
+  private final NodeConfig config;
+  private final Timers timers;
+  private final Router router;
+  private final IntConsumer challenge;
+  private final Timers.Timer next;
+  private final Timers.Timer answer;
+  private @Nullable Neighbour asked;
+  private long askedAt = Timers.LONG_AGO;
+
+  public Prober(NodeConfig config, Timers timers, Router router, IntConsumer challenge) {
+    this.config = config;
+    this.timers = timers;
+    this.router = router;
+    this.challenge = challenge;
+    this.next = timers.create(this::probe);
+    this.answer = timers.create(this::onAnswerDue);
+  }
+
+  public void start() {
+    next.after(timers.between(0, CALM_GAP));
+    router.listen(parentChanged -> onRoute());
+  }
+
+  private void onRoute() {
+    if (asked != null && asked.provenAt >= askedAt) {
+      asked = null;
+      answer.cancel();
+    }
+    if (asked == null && troubled()) {
+      next.within(timers.between(2 * MILLIS, 40 * MILLIS));
+    }
+  }
+
+  private boolean troubled() {
+    Neighbour parent = router.parent();
+    return parent == null || parent.link.cost() > parent.link.usualCost();
+  }
+
+  private void onAnswerDue() {
+    Neighbour silent = asked;
+    asked = null;
+    if (silent != null) {
+      router.onFailure(silent.address);
+    }
+  }
+
+  private void probe() {
+    // Also the moment at which a route whose counter has stopped is noticed.
+    router.reselect();
+    Neighbour target = asked == null ? target() : null;
+    next.after(troubled() ? 500 * MILLIS : timers.between(CALM_GAP / 2, CALM_GAP));
+    if (target == null) {
+      return;
+    }
+    asked = target;
+    askedAt = timers.now();
+    target.probeGap = Math.min(Math.max(FIRST_RETRY, 2 * target.probeGap), LONGEST_RETRY);
+    long gap =
+        troubled() ? Math.min(target.probeGap, LONGEST_RETRY_WITHOUT_ROUTE) : target.probeGap;
+    target.nextProbeAt = askedAt + (target.equals(router.parent()) ? COUNTER_RETRY : gap);
+    answer.after(config.stretch(ANSWER_WAIT));
+    challenge.accept(target.address);
+  }
+
+  private @Nullable Neighbour target() {
+    Neighbour parent = router.parent();
+    Neighbour spare = router.spare();
+    if (parent != null && router.counterStillFor() > COUNTER_OVERDUE && due(parent)) {
+      return parent;
+    }
+    int toBeat = spare == null ? Integer.MAX_VALUE : router.costAsSpare(spare, spare.total());
+    Neighbour best = null;
+    for (Neighbour neighbour : router.neighbours()) {
+      boolean doubtful = !neighbour.proven || neighbour.link.failuresInARow() > 0;
+      if (doubtful
+          && !neighbour.equals(parent)
+          && due(neighbour)
+          && router.isCandidate(neighbour)) {
+        int hoped = neighbour.hopedTotal();
+        // One that would make a better parent counts as that, whatever it would be as a spare.
+        int worth =
+            hoped + Router.hysteresis(hoped) < router.cost()
+                ? hoped
+                : router.costAsSpare(neighbour, hoped) + Router.hysteresis(hoped);
+        if (worth < toBeat || (best == null && neighbour.equals(spare))) {
+          toBeat = Math.min(toBeat, worth);
+          best = neighbour;
+        }
+      }
+    }
+    return best == null && spare != null && timers.since(spare.provenAt) > SPARE_CHECK && due(spare)
+        ? spare
+        : best;
+  }
+
+  private boolean due(Neighbour neighbour) {
+    long wait = neighbour.nextProbeAt - timers.now();
+    // A long wait set in calm times does not hold once the route is in trouble.
+    return wait <= 0 || (troubled() && wait > LONGEST_RETRY_WITHOUT_ROUTE);
+  }
+}

@@ -1,0 +1,51 @@
+package org.inbed.wire;
+
+import java.util.Arrays;
+import org.bouncycastle.crypto.InvalidCipherTextException;
+import org.bouncycastle.crypto.modes.CCMBlockCipher;
+import org.bouncycastle.crypto.modes.CCMModeCipher;
+import org.bouncycastle.crypto.params.AEADParameters;
+import org.bouncycastle.crypto.params.KeyParameter;
+import org.jspecify.annotations.Nullable;
+
+/** AES-128-CCM with an 8-byte tag, under one key. For one thread. */
+public final class Ccm {
+  static final int TAG_BYTES = 8;
+
+  private final CCMModeCipher mode;
+  private final KeyParameter key;
+
+  public Ccm(Key key) {
+    this.mode = CCMBlockCipher.newInstance(new PlatformAes(key));
+    this.key = new KeyParameter(key.bytes());
+  }
+
+  /** Returns {@code prefix}, then the ciphertext, then the tag. */
+  byte[] seal(byte[] nonce, byte[] associated, byte[] prefix, byte[] plain) {
+    byte[] sealed = Arrays.copyOf(prefix, prefix.length + plain.length + TAG_BYTES);
+    mode.init(true, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
+    try {
+      mode.processBytes(plain, 0, plain.length, sealed, prefix.length);
+      mode.doFinal(sealed, prefix.length);
+    } catch (InvalidCipherTextException e) {
+      throw new IllegalStateException(e);
+    }
+    return sealed;
+  }
+
+  /** The plaintext of what follows {@code offset}, or null if it is not authentic. */
+  byte @Nullable [] open(byte[] nonce, byte[] associated, byte[] sealed, int offset) {
+    if (sealed.length < offset + TAG_BYTES) {
+      return null;
+    }
+    byte[] plain = new byte[sealed.length - offset - TAG_BYTES];
+    mode.init(false, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
+    try {
+      mode.processBytes(sealed, offset, sealed.length - offset, plain, 0);
+      mode.doFinal(plain, 0);
+      return plain;
+    } catch (InvalidCipherTextException e) {
+      return null;
+    }
+  }
+}
