@@ -17,7 +17,7 @@ final class Journal {
 
   private final Store store;
   private final Topic<List<LoggedEvent>> committed = new Topic<>();
-  private volatile Totals totals = new Totals(0, 0, 0);
+  private volatile Totals totals = new Totals(0, 0, 0, 0, 0);
 
   Journal(Store store) {
     this.store = store;
@@ -41,9 +41,7 @@ final class Journal {
       throw e;
     }
     totals = totals.plus(true, System.nanoTime() - startNanos);
-    if (!logged.isEmpty()) {
-      committed.publish(logged);
-    }
+    publish(logged);
     for (LogEntry entry : commit.entries()) {
       if (entry.alarm() != null) {
         // Never the detail: people type into it, and the system's journal cannot be erased.
@@ -55,9 +53,16 @@ final class Journal {
   /** What it records has already happened, so a failed disk must not make that look undone. */
   synchronized void note(String user, String detail, @Nullable Patient about) {
     try {
-      committed.publish(List.of(store.note(user, detail, about)));
+      publish(List.of(store.note(user, detail, about)));
     } catch (StoreFault e) {
       LOG.warn("not in the ward's log: {} ({}). {}", detail, user, e.getMessage());
+    }
+  }
+
+  private void publish(List<LoggedEvent> logged) {
+    if (!logged.isEmpty()) {
+      totals = totals.logged(logged.get(0).seq(), logged.get(logged.size() - 1).seq());
+      committed.publish(logged);
     }
   }
 }

@@ -29,6 +29,9 @@ public final class EventLog {
   private final Database database;
   private final Patients patients;
 
+  /** Guarded by the database's writer. */
+  private long lastSeq;
+
   EventLog(Database database, Patients patients) {
     this.database = database;
     this.patients = patients;
@@ -38,6 +41,11 @@ public final class EventLog {
   public List<LoggedEvent> page(LogQuery query, int limit) {
     String select = SELECT + query.clauses() + " LIMIT " + Math.max(0, Math.min(limit, MAX_PAGE));
     return database.read(sql -> sql.list(select, EventLog::read, query.values()));
+  }
+
+  /** A listener's place in the log must stay good, even if the file that it was in is lost. */
+  int continueOrder(Sql sql) throws SQLException {
+    return sql.skipKeysUpTo("log", lastSeq);
   }
 
   LoggedEvent append(Sql sql, LogEntry entry, long timeMillis, @Nullable Patient about)
@@ -60,6 +68,7 @@ public final class EventLog {
             entry.detail(),
             subject.patient(),
             subject.place());
+    lastSeq = seq;
     return new LoggedEvent(
         seq, timeMillis, entry, subject.patient(), subject.abbreviation(), subject.place());
   }

@@ -14,7 +14,7 @@ public final class Settings {
   public static final int MAX_RETENTION_DAYS = 11_000;
 
   private static final String RETENTION_DAYS = "retention_days";
-  private static final int MAX_VALUE_LENGTH = 65_536;
+  private static final int MAX_VALUE_LENGTH = 1 << 20;
 
   private final Mirror<Map<String, String>> values;
 

@@ -234,6 +234,7 @@ public final class Store implements AutoCloseable {
               Salvage.replace(files, clock.instant());
             }
           });
+      database.write(log::continueOrder);
       refresh();
       return work.get();
     }
