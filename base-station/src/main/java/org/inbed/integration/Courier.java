@@ -20,6 +20,9 @@ final class Courier {
   private static final long ROUND_MILLIS = 1000;
   private static final Duration FAREWELL = Duration.ofSeconds(2);
 
+  /** A fault whose cause keeps changing must not flood the log. */
+  private static final Duration NEW_CAUSE = Duration.ofMinutes(1);
+
   private final Receiver receiver;
   private final String title;
   private final Endpoint endpoint;
@@ -29,7 +32,7 @@ final class Courier {
   private volatile boolean stopping;
   private volatile boolean up;
   private boolean failing;
-  private long failingSinceNanos;
+  private long reportAtNanos;
 
   Courier(Receiver receiver, String title, Endpoint endpoint, FaultLine fault) {
     this.receiver = receiver;
@@ -86,10 +89,11 @@ final class Courier {
       if (!failing) {
         LOG.warn("the {} at {} failed: {}", title, endpoint.address(), cause);
         failing = true;
-        failingSinceNanos = startNanos;
+        reportAtNanos = startNanos + endpoint.alarmAfter().toNanos();
       }
-      if (System.nanoTime() - failingSinceNanos >= endpoint.alarmAfter().toNanos()) {
-        fault.reportOnce(
+      if (System.nanoTime() - reportAtNanos >= 0) {
+        reportAtNanos = System.nanoTime() + NEW_CAUSE.toNanos();
+        fault.report(
             "The %s at %s is not getting alarms (%s). Check it and the network."
                 .formatted(title, endpoint.address(), cause));
       }

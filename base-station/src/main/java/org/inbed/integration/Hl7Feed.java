@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Hl7Feed implements Receiver {
   /** MLLP has no ping, so an idle connection is made anew to see that somebody is still there. */
   private static final Duration IDLE = Duration.ofMinutes(1);
+
+  /** A receiver may rightly refuse the end of an alert that it never knew, or has closed itself. */
+  private static final int END_TRIES = 60;
 
   /** Sent again byte for byte until it is accepted, so that the receiver can spot a repeat. */
   private record Message(Alert alert, Phase phase, String controlId, String text, int tries) {
@@ -99,10 +103,10 @@ final class Hl7Feed implements Receiver {
     }
     usedNanos = System.nanoTime();
     unanswered.remove(id);
-    if (!ack.accepted()) {
-      refused.put(id, message.tried());
-    } else if (message.phase() == Phase.END) {
+    if (message.phase() == Phase.END && (ack.accepted() || message.tries() >= END_TRIES)) {
       told.remove(id);
+    } else if (!ack.accepted()) {
+      refused.put(id, message.tried());
     } else {
       told.put(message.alert().withMessages(message.alert().messages() + 1));
     }
@@ -117,6 +121,15 @@ final class Hl7Feed implements Receiver {
         owed.put(alarm.id(), change(alarm));
       }
     }
+    for (Message message : List.copyOf(unanswered.values())) {
+      Alert alert = message.alert();
+      if (message.phase() != Phase.END && !owed.containsKey(alert.id())) {
+        // The alarm is over, but the receiver may have heard of it: all that it needs is the end.
+        unanswered.remove(alert.id());
+        told.put(alert.withMessages(alert.messages() + 1));
+      }
+    }
+    unanswered.values().removeIf(m -> m.phase() == Phase.END && told.get(m.alert().id()) == null);
     for (Alert alert : told.all()) {
       owed.computeIfAbsent(alert.id(), over -> Optional.of(message(alert, Phase.END, 0, "")));
     }

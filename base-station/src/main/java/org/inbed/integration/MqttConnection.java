@@ -1,5 +1,7 @@
 package org.inbed.integration;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
@@ -9,6 +11,7 @@ import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
 import java.io.IOException;
 import org.inbed.input.TextFile;
+import org.slf4j.LoggerFactory;
 
 /** One session with the broker. Each call blocks until the broker has acknowledged it. */
 final class MqttConnection {
@@ -16,6 +19,13 @@ final class MqttConnection {
   private static final int KEEP_ALIVE_SECONDS = 10;
 
   private static final int MAX_PASSWORD_BYTES = 4096;
+
+  static {
+    // The client prints a stack trace at every attempt; the courier says it once an outage.
+    if (LoggerFactory.getLogger("io.vertx.mqtt") instanceof Logger client) {
+      client.setLevel(Level.OFF);
+    }
+  }
 
   private final MqttClient client;
   private final Context context;

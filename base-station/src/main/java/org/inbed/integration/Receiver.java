@@ -1,5 +1,6 @@
 package org.inbed.integration;
 
+import com.google.common.base.Throwables;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,7 +26,7 @@ interface Receiver {
     } catch (TimeoutException e) {
       throw new IOException("no answer in " + Durations.format(timeout), e);
     } catch (ExecutionException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
+      Throwable cause = Throwables.getRootCause(e);
       throw new IOException(cause.getMessage() == null ? "" + cause : cause.getMessage(), cause);
     }
   }

@@ -26,6 +26,11 @@ final class ToldAlerts {
   private static final Logger LOG = LoggerFactory.getLogger(ToldAlerts.class);
   private static final String SETTING = "hl7_open_alerts.1";
 
+  /**
+   * Far more than a ward has open. Reached only by ends that nobody takes; the oldest gives way.
+   */
+  private static final int CAPACITY = 4000;
+
   private final Settings settings;
   private final Map<Long, Alert> alerts = new LinkedHashMap<>();
 
@@ -64,6 +69,9 @@ final class ToldAlerts {
 
   void put(Alert alert) {
     alerts.put(alert.id(), alert);
+    if (alerts.size() > CAPACITY) {
+      alerts.remove(alerts.keySet().iterator().next());
+    }
     save();
   }
 

@@ -38,11 +38,6 @@ public final class FaultLine {
     }
   }
 
-  /** As {@link #report}, but keeps the first cause for as long as the fault lasts. */
-  public synchronized void reportOnce(String detail) {
-    report(told == null || told.equals(WELL) ? detail : told);
-  }
-
   public synchronized void clear() {
     if (isNews(WELL)) {
       if (told != null) {

@@ -18,6 +18,9 @@ public record Backup(long logEntries, long patients, long users, long bytes) {
     }
     AtomicFile.checkWritable(target);
     var files = new DatabaseFiles(target);
+    if (Files.exists(target) && !isBackup(target)) {
+      throw BadInput.in(target, "this exists and is no backup", "Name another file");
+    }
     var draft = new DatabaseFiles(files.beside("." + UUID.randomUUID() + ".tmp"));
     try {
       Backup backup = copy(database, draft.database());
@@ -26,14 +29,24 @@ public record Backup(long logEntries, long patients, long users, long bytes) {
     } catch (SQLException e) {
       throw StoreFault.isDamage(e)
           ? BadInput.in(database, "this is damaged, or no database", "Use another copy")
-          : new BadInput("Cannot copy " + database + " to " + target + ". " + mend(e));
+          : new BadInput(
+              "Cannot copy " + database + " to " + target + ". " + StoreFault.of(e).getMessage());
     } finally {
       draft.delete();
     }
   }
 
-  private static String mend(SQLException e) {
-    return StoreFault.of(e).getMessage();
+  /** Only an earlier backup may be overwritten. A database in use has a lock file beside it. */
+  private static boolean isBackup(Path file) throws IOException {
+    if (!Files.isRegularFile(file) || Files.exists(new DatabaseFiles(file.toRealPath()).lock())) {
+      return false;
+    }
+    try (Sql sql = Sql.frozen(file)) {
+      Schema.versionOf(sql, file);
+      return true;
+    } catch (SQLException | BadInput other) {
+      return false;
+    }
   }
 
   private static Backup copy(Path database, Path draft) throws IOException, SQLException {

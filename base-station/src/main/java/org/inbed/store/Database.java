@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One writer and a few readers, which never wait for each other. The writer is opened afresh after
- * every failure, so a disk that comes back is used again unaided.
+ * a failure, so a disk that comes back is used again unaided.
  */
 final class Database {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
@@ -35,6 +36,8 @@ final class Database {
   private final Set<Sql> readers = new HashSet<>();
   private @Nullable Sql writer;
   private @Nullable Object writerFileKey;
+  private boolean migrated;
+  private volatile @Nullable String writeFault;
   private volatile boolean damaged;
   private volatile boolean closed;
 
@@ -44,7 +47,19 @@ final class Database {
 
   /** Runs {@code work} in one transaction. It is on disk when this returns. */
   <T> T write(Sql.Work<T> work) {
-    return withWriter(sql -> sql.transaction(work));
+    return withWriter(sql -> transact(sql, work));
+  }
+
+  /** As {@link #write}, for a caller that already has the writing connection. */
+  <T> T transact(Sql writing, Sql.Work<T> work) throws SQLException {
+    T result = writing.transaction(work);
+    writeFault = null;
+    return result;
+  }
+
+  /** Why writing failed, if nothing has been written since. */
+  Optional<String> writeFault() {
+    return Optional.ofNullable(writeFault);
   }
 
   /** The writing connection, outside any transaction. */
@@ -53,8 +68,13 @@ final class Database {
     try {
       return work.apply(writer());
     } catch (SQLException e) {
-      dropWriter();
-      throw fault(e);
+      // Opening needs room too, so a connection to a full disk is worth keeping.
+      if (!StoreFault.isFull(e) || !migrated) {
+        dropWriter();
+      }
+      StoreFault fault = fault(e);
+      writeFault = fault.getMessage();
+      throw fault;
     } finally {
       writeLock.unlock();
     }
@@ -149,6 +169,7 @@ final class Database {
       }
       writer = Sql.writing(files.database());
       Schema.migrate(writer, files.database());
+      migrated = true;
       writerFileKey = files.identity();
       files.markUsed();
     }
@@ -164,6 +185,7 @@ final class Database {
       LOG.debug("closing the database failed", e);
     }
     writer = null;
+    migrated = false;
   }
 
   private void interruptReaders() throws SQLException {

@@ -26,7 +26,7 @@ final class Mirror<T> {
   <R> R change(Sql.Work<R> work) {
     return database.withWriter(
         sql -> {
-          R result = sql.transaction(work);
+          R result = database.transact(sql, work);
           load(sql);
           return result;
         });

@@ -35,6 +35,7 @@ public record Restore(Backup restored, boolean running) {
     if (Files.exists(backup) && Files.exists(database) && Files.isSameFile(backup, database)) {
       throw BadInput.in(backup, "this is the database itself", "Name a backup");
     }
+    new DatabaseFiles(files.staged()).delete();
     Backup restored = Backup.write(backup, files.staged());
     try {
       for (long polls = PATIENCE.dividedBy(POLL); polls > 0; polls--) {

@@ -49,9 +49,9 @@ final class Salvage {
   /** Newest first, up to the first row that cannot be read. */
   private static void copy(Path damaged, Sql fresh, String table, int limit) throws SQLException {
     List<@Nullable Object[]> rows = new ArrayList<>();
-    try (Sql old = Database.openReader(damaged)) {
+    try (Sql old = Sql.reading(damaged)) {
       // Without this, SQLite refuses every table of a file that is shorter than its header says.
-      old.update("PRAGMA writable_schema = ON");
+      old.script("PRAGMA writable_schema = ON");
       old.list(
           "SELECT * FROM " + table + " ORDER BY rowid DESC LIMIT ?",
           row -> rows.add(values(row)),

@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.inbed.input.BadInput;
 import org.inbed.operator.Commit;
@@ -163,6 +164,7 @@ public final class Store implements AutoCloseable {
    * to be restored, sees what other programs wrote, and finishes erasures.
    *
    * @return whether a backup was restored
+   * @throws StoreFault for as long as the database cannot be written
    */
   public boolean maintain() {
     boolean restoring = Files.exists(files.staged());
@@ -170,6 +172,9 @@ public final class Store implements AutoCloseable {
       database.replaceFile(() -> Restore.swapIn(files, clock.instant(), true));
     }
     mending(this::refresh);
+    if (database.writeFault().isPresent()) {
+      settings.put("write_probe", UUID.randomUUID().toString());
+    }
     erasure.finish(database);
     return restoring;
   }

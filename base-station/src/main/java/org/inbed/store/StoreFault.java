@@ -37,6 +37,10 @@ public final class StoreFault extends RuntimeException {
     return code(cause) == CORRUPT || code(cause) == NOT_A_DATABASE;
   }
 
+  static boolean isFull(SQLException cause) {
+    return code(cause) == FULL;
+  }
+
   static SQLException damage(String detail) {
     return new SQLException(detail, null, CORRUPT);
   }
