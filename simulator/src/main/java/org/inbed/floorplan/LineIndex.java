@@ -12,9 +12,9 @@ final class LineIndex<T> {
     private static final long serialVersionUID = 1L;
   }
 
-  private static final int MAX_HITS = 3_000_000;
+  private static final int USUAL_HITS = 20;
 
-  private int hits;
+ private long spareHits = 1_000_000;
   private final Quadtree tree = new Quadtree();
   private final List<T> items = new ArrayList<>();
   private final List<Envelope> boxes = new ArrayList<>();
@@ -36,8 +36,8 @@ final class LineIndex<T> {
             found.add((Integer) index);
           }
         });
-    hits += found.size();
-    if (hits > MAX_HITS) {
+    spareHits += USUAL_HITS - found.size();
+ if (spareHits < 0) {
       throw new Tangled();
     }
     return found.stream().sorted().map(items::get).toList();

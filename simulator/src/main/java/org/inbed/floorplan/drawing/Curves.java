@@ -1,5 +1,8 @@
 package org.inbed.floorplan.drawing;
 
+import java.util.Arrays;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Turns curves into chains of points: x0, y0, x1, y1 and so on. */
@@ -47,6 +50,28 @@ final class Curves {
             (from.y + to.y) / 2 + aside * (to.x - from.x));
     double start = StrictMath.atan2(from.y - centre.y, from.x - centre.x);
     return arc(centre, centre.distance(from), start, 4 * StrictMath.atan(bulge));
+  }
+
+  /** The natural cubic spline through points, which CAD programs draw for fit points. */
+  static double[] through(Coordinate[] points) {
+    if (points.length < 3) {
+      return points.length < 2 ? new double[0] : bulged(points[0], points[1], 0);
+    }
+    double[] along = new double[points.length];
+    for (int i = 1; i < points.length; i++) {
+      along[i] = Math.nextUp(along[i - 1] + Math.max(1e-9, points[i].distance(points[i - 1])));
+    }
+    double[] xy = new double[2 * ((points.length - 1) * STEPS_PER_SPAN + 1)];
+    for (int axis : new int[] {Coordinate.X, Coordinate.Y}) {
+      double[] values = Arrays.stream(points).mapToDouble(p -> p.getOrdinate(axis)).toArray();
+      PolynomialFunction[] spans = new SplineInterpolator().interpolate(along, values).getPolynomials();
+      for (int step = 0; 2 * step < xy.length; step++) {
+        int span = Math.min(step / STEPS_PER_SPAN, spans.length - 1);
+        double share = (double) step / STEPS_PER_SPAN - span;
+        xy[2 * step + axis] = spans[span].value(share * (along[span + 1] - along[span]));
+      }
+    }
+    return xy;
   }
 
   /** A rational B-spline, by de Boor's algorithm. The knots must not decrease. */

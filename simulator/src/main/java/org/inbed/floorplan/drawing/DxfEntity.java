@@ -1,5 +1,6 @@
 package org.inbed.floorplan.drawing;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.nio.file.Path;
 import java.util.List;
 import org.inbed.input.BadInput;
@@ -43,7 +44,7 @@ record DxfEntity(Path file, String type, int line, List<Tag> tags) {
     double number;
     try {
       // Some exporters follow the machine's locale. DXF has no thousands separator to confuse.
-      number = Double.parseDouble(tag.value().replace(',', '.'));
+      number = NumberInput.parseDouble(tag.value().replace(',', '.'), /* useFastParser= */ true);
     } catch (NumberFormatException e) {
       number = Double.NaN;
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** The strokes that one DXF entity draws. */
@@ -115,10 +116,14 @@ final class DxfShapes {
   private void throughFitPoints() {
     double[] x = entity.numbers(X + 1);
     double[] y = entity.numbers(X + 11);
-    int count = Math.min(x.length, y.length);
-    double[] xy = new double[count > 0 && entity.flag(1) ? 2 * count + 2 : 2 * count];
-    Arrays.setAll(xy, i -> (i % 2 == 0 ? x : y)[i / 2 % count]);
-    add(xy);
+    var points = new CoordinateList();
+    for (int i = 0; i < Math.min(x.length, y.length); i++) {
+      points.add(new Coordinate(x[i], y[i]), false);
+    }
+    if (entity.flag(1)) {
+      points.closeRing();
+    }
+    add(Curves.through(points.toCoordinateArray()));
   }
 
   /** Parallel lines along one path: at each corner, each lies some way along the mitre. */
