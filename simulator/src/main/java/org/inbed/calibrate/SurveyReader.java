@@ -1,5 +1,6 @@
 package org.inbed.calibrate;
 
+import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -100,10 +101,11 @@ final class SurveyReader {
     Map<Key, Spot> spots = new LinkedHashMap<>();
     int unheard = 0;
     for (int rows = 1; table.next(); rows++) {
+      Key key = key();
       if (NOT_HEARD.contains(table.text(RSSI).toLowerCase(Locale.ROOT))) {
         unheard++;
       } else {
-        spots.computeIfAbsent(key(), this::spot).add(rssi());
+        spots.computeIfAbsent(key, this::spot).add(rssi());
       }
       if (rows > MAX_ROWS || spots.size() > MAX_SPOTS) {
         throw table.fault(
@@ -133,7 +135,8 @@ final class SurveyReader {
     List<String> places = new ArrayList<>(0);
     for (Column column : PLACES) {
       if (table.has(column)) {
-        places.add(table.text(column));
+        places.add(
+            CharMatcher.whitespace().removeFrom(table.text(column)).toLowerCase(Locale.ROOT));
       }
     }
     return new Key(metres, ends, worn(), places);

@@ -52,9 +52,9 @@ final class Importer {
           "no wall lines were found in the model space", "Name their layers with --layers");
     }
     if (options.crop == null) {
- requireAtMost(DrawnWalls.MAX_FACES, strokes.size(), "wall lines");
-}
- var guess = new UnitGuess(strokes, drawing.strokes());
+      requireAtMost(DrawnWalls.MAX_FACES, strokes.size(), "wall lines");
+    }
+    var guess = new UnitGuess(strokes, drawing.strokes());
     Scale scale = Scale.choose(drawing, options, guess, this::warn);
     DrawnWalls drawn = DrawnWalls.of(strokes, choice, scale, crop);
     checkSize(drawn, scale, guess);

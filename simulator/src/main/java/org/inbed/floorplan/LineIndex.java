@@ -14,7 +14,7 @@ final class LineIndex<T> {
 
   private static final int USUAL_HITS = 20;
 
- private long spareHits = 1_000_000;
+  private long spareHits = 1_000_000;
   private final Quadtree tree = new Quadtree();
   private final List<T> items = new ArrayList<>();
   private final List<Envelope> boxes = new ArrayList<>();
@@ -37,7 +37,7 @@ final class LineIndex<T> {
           }
         });
     spareHits += USUAL_HITS - found.size();
- if (spareHits < 0) {
+    if (spareHits < 0) {
       throw new Tangled();
     }
     return found.stream().sorted().map(items::get).toList();

@@ -68,6 +68,15 @@ class CalibrateCommandTest {
   }
 
   @Test
+  void aRoomIsOneSpotHoweverItsNameIsTyped() throws IOException {
+    String survey =
+        "room,distance_m,rssi_dbm\nWard A,1,-40\nward\u00a0a,1,-41\nB,1,-42\nB,9,-60\nB,30,\n";
+    Cli cli = run(survey);
+    assertThat(cli.json().get("spots").asInt()).isEqualTo(3);
+    assertThat(cli.err()).contains("Rows without an RSSI: 1");
+  }
+
+  @Test
   void deviceIdsRevealWallsAndTheBody() throws IOException {
     Ward truth = WardFile.parse("truth", WARD.formatted(45, 2.6, 9, 6, 4));
     var survey = new StringBuilder("from,to,rssi_dbm\n");
@@ -102,8 +111,15 @@ class CalibrateCommandTest {
   @Test
   void noWallIsFittedAsAnAmplifier() throws IOException {
     String survey =
-        "x1,y1,x2,y2,rssi_dbm\n0,0,1,0,-40\n-1,0,9,0,-60\n-99,0,1,0,-80\n"
-            + "5,0,15,0,-58\n5,1,15,1,-58\n5,2,15,2,-58\n";
+        """
+        x1,y1,x2,y2,rssi_dbm
+        0,0,1,0,-40
+        -1,0,9,0,-60
+        -99,0,1,0,-80
+        5,0,15,0,-58
+        5,1,15,1,-58
+        5,2,15,2,-58
+        """;
     assertThat(run(survey, "--ward", assumedWard()).json().at("/losses/0/loss_db").asDouble())
         .isZero();
   }

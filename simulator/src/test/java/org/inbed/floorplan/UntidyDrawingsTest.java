@@ -26,7 +26,10 @@ class UntidyDrawingsTest {
       Ward ward = WardFile.read(file);
       int onFloor = 0;
       for (int i = 0; i < 400; i++) {
-        onFloor += ward.roomAt(new Point(i % 20 * 1.4 + 1.7, i / 20 * 1.4 + 1.7)).isPresent() ? 1 : 0;
+        onFloor +=
+            ward.roomAt(new Point(i % 20 * 1.4 + 1.7, Math.floorDiv(i, 20) * 1.4 + 1.7)).isPresent()
+                ? 1
+                : 0;
       }
       assertThat(onFloor).as("seed %d", seed).isGreaterThan(320);
     }
@@ -36,7 +39,11 @@ class UntidyDrawingsTest {
     Dxf dxf = Dxf.inMetres().box("Walls", 0, 0, 30, 30);
     double error = Math.pow(10, -random.nextInt(8));
     for (int i = 0; i < 30; i++) {
-      double[] n = random.doubles(4).map(d -> 3 + Math.rint(d * 12) * 2 + error * random.nextDouble()).toArray();
+      double[] n =
+          random
+              .doubles(4)
+              .map(d -> 3 + Math.rint(d * 12) * 2 + error * random.nextDouble())
+              .toArray();
       switch (random.nextInt(6)) {
         case 0 -> dxf.box("Walls", n[0], n[1], n[0] + n[2] / 9, n[1] + n[3] / 9);
         case 1 -> dxf.box("Walls", n[0], n[1], n[2], n[1] + random.nextDouble() * 0.7);

@@ -64,7 +64,8 @@ final class Curves {
     double[] xy = new double[2 * ((points.length - 1) * STEPS_PER_SPAN + 1)];
     for (int axis : new int[] {Coordinate.X, Coordinate.Y}) {
       double[] values = Arrays.stream(points).mapToDouble(p -> p.getOrdinate(axis)).toArray();
-      PolynomialFunction[] spans = new SplineInterpolator().interpolate(along, values).getPolynomials();
+      PolynomialFunction[] spans =
+          new SplineInterpolator().interpolate(along, values).getPolynomials();
       for (int step = 0; 2 * step < xy.length; step++) {
         int span = Math.min(step / STEPS_PER_SPAN, spans.length - 1);
         double share = (double) step / STEPS_PER_SPAN - span;

@@ -25,7 +25,16 @@ final class DxfReader {
   private static final int MAX_NAME_CHARS = 255;
   private static final int MAX_LABEL_CHARS = 60;
   private static final Set<String> UNREAD =
-      Set.of("HATCH", "SOLID", "TRACE", "3DFACE", "3DSOLID", "REGION", "MESH", "AEC_WALL", "ACAD_PROXY_ENTITY");
+      Set.of(
+          "HATCH",
+          "SOLID",
+          "TRACE",
+          "3DFACE",
+          "3DSOLID",
+          "REGION",
+          "MESH",
+          "AEC_WALL",
+          "ACAD_PROXY_ENTITY");
 
   private final DxfTags tags;
   private final DxfText text;
