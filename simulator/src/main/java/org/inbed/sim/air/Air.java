@@ -26,6 +26,8 @@ public final class Air {
   private record Damage(double gain, double passedShare) {}
 
   final double faintestMw;
+  final Receiver.Levels levels;
+  final Roster roster = new Roster();
   private final Kernel kernel;
   private final Medium medium;
   private final Rng rng;
@@ -43,6 +45,7 @@ public final class Air {
     this.medium = medium;
     this.rng = rng;
     Reception reception = medium.reception();
+    levels = Receiver.Levels.of(reception);
     faintestMw = Decibels.toRatio(reception.faintestDbm());
     fades = new double[reception.fadingDb() == 0 ? 0 : Normal.STEPS];
     for (int i = 0; i < fades.length; i++) {
@@ -185,14 +188,14 @@ public final class Air {
         (id, gainToDb, gainFromDb) -> {
           Transceiver other = radios.get(id);
           if (other != null && other.channel == radio.channel) {
-            link(radio, other, gainToDb);
-            link(other, radio, gainFromDb);
+            radio.link(other, stored(radio, other, gainToDb), stored(other, radio, gainFromDb));
           }
         });
   }
 
-  private void link(Transceiver from, Transceiver to, double gainDb) {
+  /** NaN stands for a link that must be asked about for each frame. */
+  private float stored(Transceiver from, Transceiver to, double gainDb) {
     boolean varies = Double.isNaN(gainDb) || damage(from, to) != null;
-    to.linkFrom(from, varies ? Float.NaN : (float) Decibels.toRatio(gainDb));
+    return varies ? Float.NaN : (float) Decibels.toRatio(gainDb);
   }
 }

@@ -8,12 +8,12 @@ import org.inbed.sim.kernel.Rng;
  * use stay in the processor's cache however many radios there are.
  */
 final class Arrivals {
-  private Transceiver[] hearers = new Transceiver[16];
+  private Receiver[] hearers = new Receiver[16];
   private double[] milliwatts = new double[16];
   private int[] epochs = new int[16];
   private int size;
 
-  void add(Transceiver hearer, double power) {
+  void add(Receiver hearer, double power) {
     if (size == hearers.length) {
       hearers = Arrays.copyOf(hearers, 2 * size);
       milliwatts = Arrays.copyOf(milliwatts, 2 * size);
@@ -24,7 +24,7 @@ final class Arrivals {
     milliwatts[size++] = power;
   }
 
-  boolean includes(Transceiver hearer) {
+  boolean includes(Receiver hearer) {
     for (int i = 0; i < size; i++) {
       if (hearers[i] == hearer && epochs[i] == hearer.epoch) {
         return true;
@@ -36,12 +36,8 @@ final class Arrivals {
   /** Takes the frame's power away again, and hands it to those who received it. */
   void end(long now, AirFrame frame, boolean complete, Rng rng) {
     for (int i = 0; i < size; i++) {
-      Transceiver hearer = hearers[i];
-      if (hearer.epoch == epochs[i]
-          && hearer.receiver.remove(now, frame, milliwatts[i], rng)
-          && complete
-          && hearer.hasUseFor(frame.mac())) {
-        hearer.owner.onFrame(frame, milliwatts[i]);
+      if (hearers[i].epoch == epochs[i]) {
+        hearers[i].remove(now, frame, milliwatts[i], complete, rng);
       }
     }
     size = 0;

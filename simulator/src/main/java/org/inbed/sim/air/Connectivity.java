@@ -39,7 +39,7 @@ public final class Connectivity {
     while (!frontier.isEmpty()) {
       Transceiver near = frontier.remove();
       for (int i = 0; i < near.neighbours.size(); i++) {
-        Transceiver far = near.neighbours.peer(i);
+        Transceiver far = near.neighbour(i);
         if (!found.contains(far.id)
             && delivery(air, far, near) * delivery(air, near, far) > leastRoundTrip) {
           found.add(far.id);
@@ -53,11 +53,15 @@ public final class Connectivity {
   }
 
   private static double delivery(Air air, Transceiver from, Transceiver to) {
-    if (!from.powered || !to.powered || from.mute || to.deaf || from.channel != to.channel) {
+    if (!from.powered
+        || !to.powered
+        || from.mute
+        || to.receiver.deaf
+        || from.channel != to.channel) {
       return 0;
     }
     double milliwatts = from.powerMw * air.gain(from, to);
-    double sinr = milliwatts / Decibels.toRatio(air.medium().reception().noiseDbm());
+    double sinr = milliwatts / air.levels.noiseMw();
     return milliwatts < air.faintestMw
         ? 0
         : air.passedShare(from, to) * Oqpsk.frameSurvival(sinr, TYPICAL_PSDU_BYTES);

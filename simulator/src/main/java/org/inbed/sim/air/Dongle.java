@@ -159,7 +159,7 @@ public final class Dongle implements Radio {
 
   /** A deaf radio receives nothing, ACKs included, and a reset does not cure it. */
   public void setDeaf(boolean on) {
-    mac.phy.deaf = on;
+    mac.phy.receiver.deaf = on;
   }
 
   /** A mute radio believes that it transmits. */

@@ -2,40 +2,51 @@ package org.inbed.sim.air;
 
 import java.util.Arrays;
 
-/** Radios with a linear gain each, in plain arrays: a large network has millions of links. */
+/**
+ * One radio's neighbours, by their places in the {@link Roster}, with the linear gain each way. It
+ * uses plain arrays because a large network has millions of links.
+ */
 final class LinkList {
-  private Transceiver[] peers = new Transceiver[8];
-  private float[] gains = new float[8];
+  private int[] peers = new int[8];
+  private float[] gainsTo = new float[8];
+  private float[] gainsFrom = new float[8];
   private int size;
 
   int size() {
     return size;
   }
 
-  Transceiver peer(int index) {
+  int peer(int index) {
     return peers[index];
   }
 
-  float gain(int index) {
-    return gains[index];
+  float gainTo(int index) {
+    return gainsTo[index];
   }
 
-  void add(Transceiver peer, float gain) {
+  float gainFrom(int index) {
+    return gainsFrom[index];
+  }
+
+  void add(int peer, float gainTo, float gainFrom) {
     if (size == peers.length) {
       peers = Arrays.copyOf(peers, size + size / 2);
-      gains = Arrays.copyOf(gains, peers.length);
+      gainsTo = Arrays.copyOf(gainsTo, peers.length);
+      gainsFrom = Arrays.copyOf(gainsFrom, peers.length);
     }
     peers[size] = peer;
-    gains[size++] = gain;
+    gainsTo[size] = gainTo;
+    gainsFrom[size++] = gainFrom;
   }
 
-  /** Searches from the end, where the radios that wake only briefly are. */
-  void remove(Transceiver peer) {
+  /** Searches from the end, where the radios that move are. */
+  void remove(int peer) {
     for (int i = size - 1; i >= 0; i--) {
       if (peers[i] == peer) {
         size--;
         peers[i] = peers[size];
-        gains[i] = gains[size];
+        gainsTo[i] = gainsTo[size];
+        gainsFrom[i] = gainsFrom[size];
         return;
       }
     }

@@ -75,8 +75,8 @@ public final class Mac {
 
   /** Switches the radio on, or retunes it between sends. */
   public void start(RadioSettings settings) {
-    phy.panId = settings.panId();
-    phy.address = settings.address();
+    phy.receiver.panId = settings.panId();
+    phy.receiver.address = settings.address();
     air.tune(phy, settings.channel(), settings.txPowerDbm());
     phy.powered = true;
     updateReceiver();
@@ -87,7 +87,7 @@ public final class Mac {
     stepTimer.cancel();
     ackTimer.cancel();
     outgoing = null;
-    phy.awaitsAck = false;
+    phy.receiver.awaitsAck = false;
     ackDue = null;
     phy.endFrame(false);
     phy.powered = false;
@@ -95,13 +95,13 @@ public final class Mac {
   }
 
   public void send(int destination, byte[] payload) {
-    sendAs(phy.address, destination, payload);
+    sendAs(phy.receiver.address, destination, payload);
   }
 
   void sendAs(int source, int destination, byte[] payload) {
     checkState(phy.powered && outgoing == null, "the radio is off or already sending");
     sequence = (sequence + 1) & 0xFF;
-    outgoing = MacFrame.data(sequence, phy.panId, source, destination, payload);
+    outgoing = MacFrame.data(sequence, phy.receiver.panId, source, destination, payload);
     attempt = 0;
     updateReceiver();
     beginAttempt(Math.max(kernel.nowMicros(), spacedUntilMicros));
@@ -109,7 +109,7 @@ public final class Mac {
 
   /** A radio that does not listen still wakes for its own CCA and ACKs. */
   void setListening(boolean on) {
-    phy.listening = on;
+    phy.receiver.listening = on;
     updateReceiver();
   }
 
@@ -120,7 +120,7 @@ public final class Mac {
   }
 
   private void updateReceiver() {
-    phy.setAwake(phy.powered && (phy.listening || outgoing != null));
+    phy.setAwake(phy.powered && (phy.receiver.listening || outgoing != null));
   }
 
   private void beginAttempt(long fromMicros) {
@@ -137,7 +137,7 @@ public final class Mac {
 
   private void then(Step step, long micros) {
     next = step;
-    phy.awaitsAck = step == Step.GIVE_UP_ON_ACK;
+    phy.receiver.awaitsAck = step == Step.GIVE_UP_ON_ACK;
     stepTimer.setAt(micros);
   }
 
@@ -169,7 +169,7 @@ public final class Mac {
     int windowMicros = rules.instantCca() ? 0 : Oqpsk.CCA_MICROS;
     if (now < acknowledgingUntilMicros + Oqpsk.CCA_MICROS) {
       then(Step.ASSESS, acknowledgingUntilMicros + Oqpsk.CCA_MICROS);
-    } else if (phy.deaf || !phy.receiver.foundBusy(now, windowMicros)) {
+    } else if (phy.receiver.deaf || !phy.receiver.foundBusy(now, windowMicros)) {
       turnAroundFor(frame);
       then(Step.BEGIN, now + Oqpsk.TURNAROUND_MICROS);
     } else if (++busyCount > rules.maxBackoffs()) {
@@ -213,7 +213,7 @@ public final class Mac {
   private void finish(SendResult result) {
     stepTimer.cancel();
     outgoing = null;
-    phy.awaitsAck = false;
+    phy.receiver.awaitsAck = false;
     updateReceiver();
     listener.onSendResult(result);
   }

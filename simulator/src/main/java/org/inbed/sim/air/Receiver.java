@@ -1,15 +1,43 @@
 package org.inbed.sim.air;
 
+import org.inbed.radio.Radio;
 import org.inbed.sim.kernel.Rng;
+import org.inbed.wire.capture.MacFrame;
 import org.jspecify.annotations.Nullable;
 
-/** The power at one antenna, and the fate of the frame that its radio is locked on. */
+/**
+ * The power at one antenna, and the fate of the frame that its radio is locked on. A frame touches
+ * nothing else of a radio that it passes, so the MAC's address filter is here too.
+ */
 final class Receiver {
   private static final double LOCK_SINR = Decibels.toRatio(-5);
 
-  private final double noiseMw;
-  private final double busyMw;
-  private final double captureRatio;
+  /** The MAC above. */
+  interface Owner {
+    void onFrame(AirFrame frame, double milliwatts);
+  }
+
+  /** A {@link Reception} in linear units. */
+  record Levels(double noiseMw, double busyMw, double captureRatio) {
+    static Levels of(Reception reception) {
+      return new Levels(
+          Decibels.toRatio(reception.noiseDbm()),
+          Decibels.toRatio(reception.busyDbm()),
+          Decibels.toRatio(reception.captureMarginDb()));
+    }
+  }
+
+  int panId;
+  int address;
+  boolean listening = true;
+  boolean awaitsAck;
+  boolean deaf;
+
+  /** Counts the times that it was cleared, to tell which arrivals it still holds. */
+  int epoch;
+
+  private final Levels levels;
+  private final Owner owner;
   private Medium.@Nullable Noise foreign;
 
   private int signals;
@@ -25,10 +53,9 @@ final class Receiver {
   private long judgedToMicros;
   private double logSurvival;
 
-  Receiver(Reception reception) {
-    noiseMw = Decibels.toRatio(reception.noiseDbm());
-    busyMw = Decibels.toRatio(reception.busyDbm());
-    captureRatio = Decibels.toRatio(reception.captureMarginDb());
+  Receiver(Levels levels, Owner owner) {
+    this.levels = levels;
+    this.owner = owner;
   }
 
   void setNoise(Medium.@Nullable Noise noise) {
@@ -48,45 +75,51 @@ final class Receiver {
   }
 
   /** A frame begins. Bit errors are worked out only if the MAC has a use for it. */
-  void addFrame(long now, AirFrame frame, double milliwatts, boolean ofUse) {
+  void addFrame(long now, AirFrame frame, double milliwatts) {
     judge(now);
     if (now >= lockFromMicros
         && (locked == null || takesOver(now, locked, milliwatts))
-        && milliwatts > LOCK_SINR * (noiseMw + totalMw + foreignMw(now))) {
+        && milliwatts > LOCK_SINR * (levels.noiseMw() + totalMw + foreignMw(now))) {
       locked = frame;
       lockedMw = milliwatts;
-      wanted = ofUse;
+      wanted = hasUseFor(frame.mac());
       judgedToMicros = now;
       logSurvival = 0;
     }
     add(now, milliwatts);
   }
 
-  /** A signal ends. True if it was a frame of use that arrived whole. */
-  boolean remove(long now, AirFrame frame, double milliwatts, Rng rng) {
+  /** A signal ends. If it was a frame of use that arrived whole, the MAC gets it. */
+  void remove(long now, AirFrame frame, double milliwatts, boolean complete, Rng rng) {
     judge(now);
-    if (totalMw >= busyMw) {
+    if (totalMw >= levels.busyMw()) {
       lastBusyMicros = now;
     }
     // Starting again from zero keeps rounding errors from adding up.
     totalMw = --signals == 0 ? 0 : totalMw - milliwatts;
-    if (totalMw < noiseMw) {
+    if (totalMw < levels.noiseMw()) {
       endOccupation(now);
     }
     if (!isLockedOn(frame)) {
-      return false;
+      return;
     }
     locked = null;
-    if (lockedMw >= noiseMw) {
+    if (lockedMw >= levels.noiseMw()) {
       lastBusyMicros = now;
     }
-    return wanted && (logSurvival == 0 || rng.nextDouble() < StrictMath.exp(logSurvival));
+    if (wanted
+        && complete
+        && hasUseFor(frame.mac())
+        && (logSurvival == 0 || rng.nextDouble() < StrictMath.exp(logSurvival))) {
+      owner.onFrame(frame, milliwatts);
+    }
   }
 
   /** The receiver is switched off. */
   void clear(long now) {
     endOccupation(now);
     locked = null;
+    epoch++;
     signals = 0;
     totalMw = 0;
   }
@@ -99,7 +132,7 @@ final class Receiver {
     long began = now - windowMicros;
     return lastBusyMicros > began
         || (locked != null && isSynchronised(now, locked))
-        || totalMw + Math.max(foreignMw(began), foreignMw(now)) >= busyMw;
+        || totalMw + Math.max(foreignMw(began), foreignMw(now)) >= levels.busyMw();
   }
 
   /** How long 802.15.4 signals have stood above the noise floor. */
@@ -112,20 +145,29 @@ final class Receiver {
     return locked == frame;
   }
 
+  private boolean hasUseFor(MacFrame frame) {
+    if (frame.isAck()) {
+      return awaitsAck;
+    }
+    return (frame.destination() == address || frame.destination() == Radio.BROADCAST)
+        && frame.panId() == panId
+        && listening;
+  }
+
   private boolean takesOver(long now, AirFrame current, double milliwatts) {
-    return captureRatio > 0
-        && milliwatts >= captureRatio * totalMw
+    return levels.captureRatio() > 0
+        && milliwatts >= levels.captureRatio() * totalMw
         && !isSynchronised(now, current);
   }
 
   private boolean isSynchronised(long now, AirFrame current) {
-    return lockedMw >= noiseMw && now - current.startMicros() >= Oqpsk.SYNC_MICROS;
+    return lockedMw >= levels.noiseMw() && now - current.startMicros() >= Oqpsk.SYNC_MICROS;
   }
 
   private void add(long now, double milliwatts) {
     signals++;
     totalMw += milliwatts;
-    if (occupiedSinceMicros < 0 && totalMw >= noiseMw) {
+    if (occupiedSinceMicros < 0 && totalMw >= levels.noiseMw()) {
       occupiedSinceMicros = now;
     }
   }
@@ -143,13 +185,13 @@ final class Receiver {
       return;
     }
     double othersMw = signals == 1 ? 0 : totalMw - lockedMw;
-    if (lockedMw < captureRatio * othersMw) {
+    if (lockedMw < levels.captureRatio() * othersMw) {
       wanted = false;
       return;
     }
     while (judgedToMicros < now) {
       long to = foreign == null ? now : Math.min(now, (judgedToMicros / 1000 + 1) * 1000);
-      double sinr = lockedMw / (noiseMw + othersMw + foreignMw(judgedToMicros));
+      double sinr = lockedMw / (levels.noiseMw() + othersMw + foreignMw(judgedToMicros));
       logSurvival += Oqpsk.logSurvival(sinr, to - judgedToMicros);
       judgedToMicros = to;
     }

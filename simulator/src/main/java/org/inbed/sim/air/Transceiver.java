@@ -1,114 +1,86 @@
 package org.inbed.sim.air;
 
-import org.inbed.radio.Radio;
 import org.inbed.sim.kernel.Rng;
-import org.inbed.wire.capture.MacFrame;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One radio's PHY. It keeps the list of the radios that hear it and are awake, so a frame costs
- * nothing for those that sleep.
- */
+/** One radio's PHY: its links, and the frame that it is sending. */
 final class Transceiver {
-  /** The MAC above. */
-  interface Owner {
-    void onFrame(AirFrame frame, double milliwatts);
-  }
-
   final int id;
-  final Owner owner;
   final Receiver receiver;
 
-  /** Everyone whom this radio hears or is heard by, with the gain from them. */
+  /** Everyone whom this radio hears or is heard by. */
   final LinkList neighbours = new LinkList();
 
-  private final LinkList hearers = new LinkList();
+  private final Roster roster;
+  private final int place;
   private final Air air;
   private final Rng rng;
 
   int channel;
   double powerMw;
   boolean powered;
-  boolean deaf;
   boolean mute;
 
-  // The MAC's address filter. It is kept here because every frame in reach consults it.
-  int panId;
-  int address;
-  boolean listening = true;
-  boolean awaitsAck;
-
-  private boolean awake;
   private long awakeSinceMicros;
   private long awakeMicros;
-
-  /** Counts the times that the receiver was cleared, to tell which arrivals it still holds. */
-  int epoch;
 
   private @Nullable AirFrame onAir;
   private @Nullable Arrivals arrivals;
 
-  Transceiver(int id, Air air, Owner owner, Rng rng) {
+  Transceiver(int id, Air air, Receiver.Owner owner, Rng rng) {
     this.id = id;
     this.air = air;
-    this.owner = owner;
     this.rng = rng;
-    this.receiver = new Receiver(air.medium().reception());
+    this.receiver = new Receiver(air.levels, owner);
+    this.roster = air.roster;
+    this.place = roster.add(this);
   }
 
   void setAwake(boolean on) {
-    if (on == awake) {
+    if (on == isAwake()) {
       return;
     }
     long now = air.nowMicros();
-    awake = on;
+    roster.awake[place] = on;
     if (on) {
       awakeSinceMicros = now;
       for (int i = 0; i < neighbours.size(); i++) {
-        hear(neighbours.peer(i), neighbours.gain(i));
+        if (roster.sending[neighbours.peer(i)]) {
+          senseLate(neighbour(i), neighbours.gainFrom(i));
+        }
       }
     } else {
       awakeMicros += now - awakeSinceMicros;
-      for (int i = 0; i < neighbours.size(); i++) {
-        neighbours.peer(i).hearers.remove(this);
-      }
       clearReceiver();
     }
   }
 
+  Transceiver neighbour(int index) {
+    return roster.radios[neighbours.peer(index)];
+  }
+
   long awakeMicros() {
-    return awakeMicros + (awake ? air.nowMicros() - awakeSinceMicros : 0);
+    return awakeMicros + (isAwake() ? air.nowMicros() - awakeSinceMicros : 0);
   }
 
   void clearReceiver() {
-    epoch++;
     receiver.clear(air.nowMicros());
   }
 
   /** Frames in progress are left to end as they began. */
   void unlink() {
     for (int i = 0; i < neighbours.size(); i++) {
-      neighbours.peer(i).neighbours.remove(this);
-      neighbours.peer(i).hearers.remove(this);
+      neighbour(i).neighbours.remove(place);
     }
     neighbours.clear();
-    hearers.clear();
   }
 
-  void linkFrom(Transceiver sender, float gain) {
-    neighbours.add(sender, gain);
-    if (awake) {
-      hear(sender, gain);
+  void link(Transceiver other, float gainTo, float gainFrom) {
+    neighbours.add(other.place, gainTo, gainFrom);
+    other.neighbours.add(place, gainFrom, gainTo);
+    if (isAwake()) {
+      senseLate(other, gainFrom);
     }
-  }
-
-  boolean hasUseFor(MacFrame frame) {
-    if (frame.isAck()) {
-      return awaitsAck;
-    }
-    return (frame.destination() == address || frame.destination() == Radio.BROADCAST)
-        && frame.panId() == panId
-        && listening;
   }
 
   void beginFrame(AirFrame frame) {
@@ -119,19 +91,23 @@ final class Transceiver {
     Arrivals reached = air.borrowArrivals();
     onAir = frame;
     arrivals = reached;
+    roster.sending[place] = true;
     long now = frame.startMicros();
-    for (int i = 0; i < hearers.size(); i++) {
-      Transceiver hearer = hearers.peer(i);
-      float gain = hearers.gain(i);
-      double milliwatts = powerAt(hearer, gain);
+    for (int i = 0; i < neighbours.size(); i++) {
+      if (!roster.awake[neighbours.peer(i)]) {
+        continue;
+      }
+      Receiver hearer = roster.receivers[neighbours.peer(i)];
+      boolean varies = Float.isNaN(neighbours.gainTo(i));
+      double milliwatts = arriving(varies ? air.gain(this, neighbour(i)) : neighbours.gainTo(i));
       if (milliwatts == 0) {
         continue;
       }
       reached.add(hearer, milliwatts);
-      if (hearer.deaf || (Float.isNaN(gain) && !passes(hearer))) {
-        hearer.receiver.addEnergy(now, milliwatts);
+      if (hearer.deaf || (varies && !passes(neighbour(i)))) {
+        hearer.addEnergy(now, milliwatts);
       } else {
-        hearer.receiver.addFrame(now, frame, milliwatts, hearer.hasUseFor(frame.mac()));
+        hearer.addFrame(now, frame, milliwatts);
       }
     }
   }
@@ -143,19 +119,27 @@ final class Transceiver {
     if (frame != null && reached != null) {
       onAir = null;
       arrivals = null;
+      roster.sending[place] = false;
       reached.end(air.nowMicros(), frame, complete, rng);
       air.giveBack(reached);
     }
   }
 
-  private void hear(Transceiver sender, float gain) {
-    sender.hearers.add(this, gain);
+  private boolean isAwake() {
+    return roster.awake[place];
+  }
+
+  /** A frame whose start was missed is only energy. */
+  private void senseLate(Transceiver sender, float gain) {
     AirFrame frame = sender.onAir;
     Arrivals reached = sender.arrivals;
-    if (frame != null && reached != null && frame.channel() == channel && !reached.includes(this)) {
-      double milliwatts = sender.powerAt(this, gain);
+    if (frame != null
+        && reached != null
+        && frame.channel() == channel
+        && !reached.includes(receiver)) {
+      double milliwatts = sender.arriving(Float.isNaN(gain) ? air.gain(sender, this) : gain);
       if (milliwatts > 0) {
-        reached.add(this, milliwatts);
+        reached.add(receiver, milliwatts);
         receiver.addEnergy(air.nowMicros(), milliwatts);
       }
     }
@@ -165,9 +149,9 @@ final class Transceiver {
     return rng.nextDouble() < air.passedShare(this, hearer);
   }
 
-  /** One frame's power at the hearer; 0 if the link is too faint to matter. */
-  private double powerAt(Transceiver hearer, float gain) {
-    double meanMw = powerMw * (Float.isNaN(gain) ? air.gain(this, hearer) : gain);
+  /** One frame's power over a link; 0 if the link is too faint to matter. */
+  private double arriving(double gain) {
+    double meanMw = powerMw * gain;
     return meanMw < air.faintestMw ? 0 : meanMw * air.fade(rng);
   }
 }
