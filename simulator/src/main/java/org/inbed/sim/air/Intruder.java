@@ -8,9 +8,7 @@ import org.inbed.radio.SendResult;
 public final class Intruder {
   private static final int MAX_WAITING = 1000;
 
-  private record Injection(int source, int destination, byte[] payload) {}
-
-  private final ArrayDeque<Injection> waiting = new ArrayDeque<>();
+  private final ArrayDeque<Runnable> waiting = new ArrayDeque<>();
   private final Mac mac;
 
   /** The medium must know where radio {@code id} is. */
@@ -25,7 +23,7 @@ public final class Intruder {
     if (waiting.size() == MAX_WAITING) {
       return false;
     }
-    waiting.add(new Injection(source, destination, payload));
+    waiting.add(() -> mac.sendAs(source, destination, payload));
     if (waiting.size() == 1) {
       sendNext();
     }
@@ -33,9 +31,9 @@ public final class Intruder {
   }
 
   private void sendNext() {
-    Injection next = waiting.peek();
+    Runnable next = waiting.peek();
     if (next != null) {
-      mac.sendAs(next.source(), next.destination(), next.payload());
+      next.run();
     }
   }
 

@@ -18,7 +18,7 @@ public final class Oqpsk {
 
   private static final int STEPS_PER_UNIT = 256;
   private static final double[] LOG_BIT_SURVIVAL =
-      new double[(int) FLAWLESS_SINR * STEPS_PER_UNIT + 1];
+      new double[(int) (FLAWLESS_SINR * STEPS_PER_UNIT) + 1];
 
   static {
     for (int i = 0; i < LOG_BIT_SURVIVAL.length; i++) {

@@ -13,7 +13,7 @@ import org.inbed.radio.SendResult;
 import org.junit.jupiter.api.Test;
 
 class ReceptionTest {
-  private static final int CCA_AND_TURNAROUND = 320;
+  private static final long CCA_AND_TURNAROUND = 320;
 
   @Property(tries = 300, seed = "1")
   void decibelTablesAreAccurate(@ForAll @DoubleRange(min = -250, max = 50) double db) {

@@ -23,8 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LinkTraceTest {
   private static final long HOUR = 3_600_000_000L;
   private static final String HEAD =
-      "{\"node_count\": 3, \"channels\": [11, 15]}\n"
-          + "datetime,src,dst,channel,mean_rssi,pdr,tx_count\n";
+      """
+      {"node_count": 3, "channels": [11, 15]}
+      datetime,src,dst,channel,mean_rssi,pdr,tx_count
+      """;
 
   /** Node 2 misses node 0's second burst, and nobody hears its third. */
   private static final String BURSTS =

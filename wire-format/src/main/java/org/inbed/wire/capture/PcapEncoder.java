@@ -15,7 +15,8 @@ public final class PcapEncoder {
   private PcapEncoder() {}
 
   public static byte[] fileHeader() {
-    ByteBuffer out = buffer(PcapDecoder.FILE_HEADER_BYTES);
+    ByteBuffer out = ByteBuffer.allocate(PcapDecoder.FILE_HEADER_BYTES);
+    out.order(ByteOrder.LITTLE_ENDIAN);
     out.putInt(MAGIC).putChar((char) 2).putChar((char) 4).putLong(0);
     return out.putInt(0xFFFF).putInt(LINK_TAP).array();
   }
@@ -25,7 +26,8 @@ public final class PcapEncoder {
         1 + (captured.rssiDbm().isPresent() ? 1 : 0) + (captured.channel().isPresent() ? 1 : 0);
     int tapBytes = 4 + fields * TAP_FIELD_BYTES;
     int length = tapBytes + captured.frame().psduBytes();
-    ByteBuffer out = buffer(PcapDecoder.RECORD_HEADER_BYTES + length);
+    ByteBuffer out = ByteBuffer.allocate(PcapDecoder.RECORD_HEADER_BYTES + length);
+    out.order(ByteOrder.LITTLE_ENDIAN);
     out.putInt((int) (captured.micros() / 1_000_000)).putInt((int) (captured.micros() % 1_000_000));
     out.putInt(length).putInt(length).putChar((char) 0).putChar((char) tapBytes);
     field(out, TAP_FCS, 1, 1);
@@ -36,9 +38,5 @@ public final class PcapEncoder {
 
   private static void field(ByteBuffer out, int type, int length, int paddedValue) {
     out.putChar((char) type).putChar((char) length).putInt(paddedValue);
-  }
-
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }
