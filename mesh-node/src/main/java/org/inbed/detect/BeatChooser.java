@@ -31,6 +31,12 @@ final class BeatChooser {
   /** Shape counts in full once a burst is under this many times the noise. */
   private static final double CLEAR_OF_NOISE = 6;
 
+  /** A twin of the beat before is believed however early, or a racing heart would read as half. */
+  private static final double TWIN_HEIGHT = 1.1;
+
+  /** Closer than this, a twin is a tall P wave. */
+  private static final double TWIN_SECONDS = 0.27;
+
   private static final double LOST_SECONDS = 2.5;
 
   private final LongConsumer beats;
@@ -109,6 +115,10 @@ final class BeatChooser {
     double interval = seconds(micros, next.micros());
     if (interval < REFRACTORY_SECONDS) {
       return Double.NEGATIVE_INFINITY;
+    }
+    double growth = next.height() / height;
+    if (interval > TWIN_SECONDS && growth < TWIN_HEIGHT && growth > 1 / TWIN_HEIGHT) {
+      return lateScore(interval);
     }
     // In fibrillation an early beat is no surprise.
     double steadiness = STEADY_VARIATION / Math.max(STEADY_VARIATION, variation);

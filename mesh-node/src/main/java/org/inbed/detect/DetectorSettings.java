@@ -105,7 +105,7 @@ public final class DetectorSettings {
       case RISE_HOLD -> !thigh ? 0 : plainRise() ? 500 : 200;
       case RISE_LIFT -> learnsRest ? 16 : 0;
       case RESTLESS_COUNT -> 40;
-      case BEAT_HEIGHT -> 27;
+      case BEAT_HEIGHT -> 30;
       case BEAT_CLEARANCE -> 230;
       case SILENT_AFTER -> 10;
       case STUCK_AFTER -> 30;

@@ -54,10 +54,13 @@ final class Tally {
     delays.addAll(other.delays);
   }
 
-  /** Where there is a specificity, a point of it weighs as much as a point of sensitivity. */
+  /**
+   * Where there is a specificity, a point of it weighs as much as a point of sensitivity. A false
+   * beat weighs as two missed ones, as in the targets.
+   */
   double errors() {
     double missWeight = events == 0 || negatives == 0 ? 1 : (double) negatives / events;
-    return (events - found) * missWeight + falseAlarms;
+    return (events - found) * missWeight + falseAlarms * (rateWindows > 0 ? 2 : 1);
   }
 
   @Nullable Double medianDelay() {
