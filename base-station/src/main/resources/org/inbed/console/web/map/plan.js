@@ -1,0 +1,133 @@
+// The floor plan, and the frame in which layers are drawn over it.
+import { h, patch, svg } from '../lib/dom.js';
+import { icon } from '../lib/icons.js';
+import { button } from '../lib/widgets.js';
+import { Viewport } from './viewport.js';
+/** @import { Point, Ward } from '../types.js' */
+
+const HEAVY_WALL_DB = 8;
+const LETTER_PX = 5.6;
+
+/** Every page shows the same part of the ward. @type {Viewport | undefined} */
+let shared;
+
+/**
+ * @param {Ward} ward
+ * @param {AbortSignal} signal
+ * @param {(view: Viewport) => SVGElement[]} layers draws in pixels
+ */
+export function floorPlan(ward, signal, layers) {
+  const view = (shared ??= new Viewport(ward));
+  const building = svg('g', {}, rooms(ward), walls(ward, false), walls(ward, true));
+  const overlay = svg('g');
+  const surface = svg('svg', { role: 'group', 'aria-label': 'Floor plan' }, building, overlay);
+  let queued = false;
+
+  function draw() {
+    queued = false;
+    if (signal.aborted || !surface.isConnected) return;
+    view.width = surface.clientWidth;
+    view.height = surface.clientHeight;
+    const [x, y] = view.pixel([0, 0]);
+    building.setAttribute('transform', `matrix(${view.scale} 0 0 ${-view.scale} ${x} ${y})`);
+    surface.classList.toggle('zoomed', view.zoom > 1);
+    patch(overlay, roomNames(ward, view), layers(view), ruler(view));
+  }
+
+  function redraw() {
+    if (!queued) requestAnimationFrame(draw);
+    queued = true;
+  }
+
+  /**
+   * @param {'plus' | 'minus' | 'fit'} glyph
+   * @param {string} label
+   * @param {number} factor
+   */
+  const zoom = (glyph, label, factor) =>
+    button(icon(glyph), () => (view.magnify(factor), redraw()), {
+      'aria-label': label,
+      title: label,
+    });
+  const element = h(
+    'div',
+    { class: 'plan' },
+    surface,
+    h(
+      'div',
+      { class: 'zoom' },
+      zoom('plus', 'Zoom in', 1.6),
+      zoom('minus', 'Zoom out', 1 / 1.6),
+      zoom('fit', 'Show the whole ward', 0),
+    ),
+  );
+  element.style.aspectRatio = String(Math.max(0.8, view.size[0] / view.size[1]));
+  view.follow(surface, redraw);
+  const resizes = new ResizeObserver(draw);
+  resizes.observe(element);
+  signal.addEventListener('abort', () => resizes.disconnect());
+  return { element, redraw };
+}
+
+/** @param {Ward} ward */
+function rooms(ward) {
+  const withBeds = new Set(ward.beds.map((bed) => bed.room));
+  return ward.rooms.map((room) =>
+    svg('polygon', {
+      class: withBeds.has(room.name) ? 'room bedroom' : 'room',
+      points: room.outline.join(' '),
+    }),
+  );
+}
+
+/**
+ * One path for all, as an imported plan has thousands.
+ * @param {Ward} ward
+ * @param {boolean} heavy
+ */
+function walls(ward, heavy) {
+  const d = ward.walls
+    .filter((wall) => wall[4] >= HEAVY_WALL_DB === heavy)
+    .map(([x, y, toX, toY]) => `M${x} ${y}L${toX} ${toY}`);
+  return svg('path', { class: heavy ? 'wall heavy' : 'wall', d: d.join('') });
+}
+
+/**
+ * A name stands at the top of its room, or at the bottom where beds are in the way. One that does
+ * not fit is left out.
+ * @param {Ward} ward
+ * @param {Viewport} view
+ */
+function roomNames(ward, view) {
+  const bedAt = new Map(ward.beds.map((bed) => [bed.room, bed.at]));
+  const names = ward.rooms.map(({ name, outline }) => {
+    const corners = outline.map((point) => view.pixel(point));
+    const [left, right] = range(corners, 0);
+    const [top, bottom] = range(corners, 1);
+    if (name.length * LETTER_PX > right - left - 6 || bottom - top < 24) return null;
+    const bed = bedAt.get(name);
+    const y = bed && view.pixel(bed)[1] < (top + bottom) / 2 ? bottom - 7 : top + 14;
+    return svg('text', { x: (left + right) / 2, y }, name);
+  });
+  return svg('g', { class: 'room-names' }, names);
+}
+
+/**
+ * @param {Point[]} points
+ * @param {0 | 1} axis
+ */
+function range(points, axis) {
+  const values = points.map((point) => point[axis]);
+  return [Math.min(...values), Math.max(...values)];
+}
+
+/** @param {Viewport} view */
+function ruler(view) {
+  const metres = [1, 2, 5, 10, 20, 50, 100].find((length) => length * view.scale >= 40) ?? 1000;
+  return svg(
+    'g',
+    { class: 'ruler', transform: `translate(20 ${view.height - 6})` },
+    svg('path', { d: `M0 -4V0H${metres * view.scale}V-4` }),
+    svg('text', { x: metres * view.scale + 5, y: 1 }, `${metres} m`),
+  );
+}
