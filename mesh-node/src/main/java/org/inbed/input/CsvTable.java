@@ -5,7 +5,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class CsvTable implements AutoCloseable {
   private final TextFile file;
   private final List<String> firstLines = new ArrayList<>();
   private final CsvLayout layout;
-  private final Map<Column, Integer> indexes = new IdentityHashMap<>();
+  private final Map<Column, Integer> indexes = new HashMap<>();
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private String[] cells = new String[0];
@@ -50,7 +50,7 @@ public final class CsvTable implements AutoCloseable {
       chars += text.length();
     }
     layout = CsvLayout.find(file.name(), firstLines, columns);
-    line = layout.headerIndex() + 1;
+    line = layout.headerIndex() + 1L;
     columns.forEach(column -> indexes.put(column, column.indexIn(layout.foldedHeader())));
     List<String> firstRows = firstLines.subList(layout.headerIndex() + 1, firstLines.size());
     for (String row : firstRows) {

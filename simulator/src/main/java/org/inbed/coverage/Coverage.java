@@ -84,7 +84,10 @@ public final class Coverage {
     Map<GapKey, Tally> tallies = new LinkedHashMap<>();
     for (Floor.Tile tile : floor.tiles()) {
       List<Integer> near =
-          regions.keySet().stream().filter(node -> tile.touches(regions.get(node))).toList();
+          regions.entrySet().stream()
+              .filter(region -> tile.touches(region.getValue()))
+              .map(Map.Entry::getKey)
+              .toList();
       Map<BitSet, List<Integer>> known = new HashMap<>();
       floor.scan(
           tile,
