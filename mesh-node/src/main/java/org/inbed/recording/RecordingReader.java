@@ -45,6 +45,10 @@ public final class RecordingReader implements AutoCloseable {
       }
       ahead.add(sample);
     }
+    if (ahead.isEmpty() && gaps > 0) {
+      throw BadInput.at(
+          name, firstGapLine, "this and every later row lacks a value", "Fill in the empty column");
+    }
     if (ahead.isEmpty()) {
       throw BadInput.in(name, "there are no samples", "Add rows below the header");
     }

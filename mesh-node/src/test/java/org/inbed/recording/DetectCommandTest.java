@@ -80,6 +80,7 @@ class DetectCommandTest {
       value = {
         "t,ax,ay 0,0,1|bad.csv:1: no column 'az'",
         "t,mv 0,1|there is no acceleration",
+        "t,ax,ay,az 0,0,,1|bad.csv:2: this and every later row lacks a value",
         "t,ax,ay,az|there are no samples",
         "t,ax,ay,az 0,0,0,1 1,0,one,1|bad.csv:3: ay 'one' is not a number",
         "t,ax,ay,az 9,0,0,1 1,0,0,1|bad.csv:3: time goes back",
