@@ -30,14 +30,14 @@ final class Committer {
   private final ExecutorService disk =
       Executors.newSingleThreadExecutor(new DefaultThreadFactory("commit", true));
 
-  // All on the loop.
+  // Written on the loop alone.
   private CompletableFuture<Void> underWay = CompletableFuture.completedFuture(null);
   private long startedMicros;
   private long notBeforeMicros;
-  private @Nullable String failing;
+  private volatile @Nullable String failing;
 
   /** True at first, as the root may have stored such an alarm in its last run. */
-  private boolean slow = true;
+  private volatile boolean slow = true;
 
   Committer(RootNode root, Journal journal, Executor backOnLoop) {
     this.root = root;
@@ -58,6 +58,11 @@ final class Committer {
             backOnLoop.execute(() -> report(cause));
           });
     }
+  }
+
+  /** Whether the root already has a disk alarm for its commits. */
+  boolean troubled() {
+    return failing != null || slow;
   }
 
   /** A dying SD card often hangs and never fails. Call this each second. */

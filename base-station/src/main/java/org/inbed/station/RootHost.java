@@ -119,6 +119,10 @@ final class RootHost implements NodeDriver.Host, Radio.Listener {
     return failure;
   }
 
+  boolean commitsTroubled() {
+    return committer.troubled();
+  }
+
   boolean responsive() {
     return !stopped && clockMicros() - tickedMicros < HUNG_MICROS;
   }

@@ -63,9 +63,16 @@ final class Upkeep {
         journal.note("", "The database was restored from a backup", null);
         admissions.reloaded();
       }
-      store.trouble().ifPresentOrElse(trouble::report, trouble::clear);
+      store.trouble().ifPresentOrElse(this::report, trouble::clear);
     } catch (StoreFault e) {
-      trouble.report(String.valueOf(e.getMessage()));
+      report(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** One bad disk is one alarm. */
+  private void report(String detail) {
+    if (!host.commitsTroubled()) {
+      trouble.report(detail);
     }
   }
 

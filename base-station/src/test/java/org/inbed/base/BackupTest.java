@@ -1,7 +1,7 @@
 package org.inbed.base;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package org.inbed.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import ca.uhn.hl7v2.AcknowledgmentCode;
 import ca.uhn.hl7v2.DefaultHapiContext;

@@ -2,7 +2,7 @@ package org.inbed.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package org.inbed.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;

@@ -2,7 +2,7 @@ package org.inbed.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,18 +29,18 @@ class DiskAndClockFailuresTest {
   @BeforeEach
   void aWardWithAUserAPatientAndAnOpenAlarm() {
     database = folder.resolve("ward.db");
-    try (var rig = new Rig(database)) {
+    try (var rig = new LiveWard(database)) {
       rig.store.accounts().add(new User("Ada", UserRole.NURSE, "hash"));
       rig.station.admissions().admit(new Admission("AB", "", 1, 42), "Ada");
-      earlier = rig.hear(43, AlarmKind.RISING);
+      earlier = rig.detect(AlarmKind.RISING);
     }
   }
 
   @Test
   void theDiskFillsUpAndAlarmsStillSoundBesideADiskAlarm() {
-    try (var rig = new Rig(database)) {
+    try (var rig = new LiveWard(database)) {
       Disk.fill(rig.store);
-      long id = rig.hear(42, AlarmKind.FALL);
+      long id = rig.detect(AlarmKind.FALL);
       rig.expectAlarm(AlarmKind.BASE_DISK, "disk is full");
       expectNoReceiptAndAWorkingWard(rig);
       Disk.free(rig.store);
@@ -51,9 +51,9 @@ class DiskAndClockFailuresTest {
   @Test
   void theBaseStartsOnAReadOnlyDiskWithItsAlarmsUsersAndPatients() throws Exception {
     Disk.setReadOnly(database, true);
-    try (var rig = new Rig(database)) {
+    try (var rig = new LiveWard(database)) {
       rig.expectAlarm(AlarmKind.BASE_DISK, "cannot be written");
-      long id = rig.hear(42, AlarmKind.FALL);
+      long id = rig.detect(AlarmKind.FALL);
       expectNoReceiptAndAWorkingWard(rig);
       assertThatThrownBy(() -> rig.station.admissions().admit(new Admission("C", "", 2, 43), ""))
           .isInstanceOf(StoreFault.class);
@@ -65,10 +65,10 @@ class DiskAndClockFailuresTest {
 
   @Test
   void theDiskHangsAndAlarmsStillSoundBesideADiskAlarm() throws Exception {
-    try (var rig = new Rig(database)) {
+    try (var rig = new LiveWard(database)) {
       long id;
       try (var disk = Disk.hang(rig.store)) {
-        id = rig.hear(42, AlarmKind.FALL);
+        id = rig.detect(AlarmKind.FALL);
         rig.expectAlarm(AlarmKind.BASE_DISK, "does not answer");
         expectNoReceiptAndAWorkingWard(rig);
       }
@@ -79,30 +79,38 @@ class DiskAndClockFailuresTest {
   @Test
   void theDatabaseIsDamagedAndTheBaseNeverStartsSilentlyEmpty() throws Exception {
     Disk.scribble(database, 1);
-    try (var rig = new Rig(database)) {
+    try (var rig = new LiveWard(database)) {
       rig.expectAlarm(AlarmKind.BASE_DISK, "damaged");
-      long id = rig.hear(42, AlarmKind.FALL);
-      eventually(() -> assertThat(rig.receipts).containsExactly(id));
+      rig.detect(AlarmKind.FALL);
+      eventually(() -> assertThat(rig.alarmsWithoutReceipt()).isZero());
       assertThat(Disk.files(folder, ".damaged-")).hasSize(1);
     }
   }
 
   @Test
   void theWallClockStepsThreeDaysForwardThenAnHourBackAndTheLogStaysInOrder() {
-    try (var rig = new Rig(database)) {
-      for (Duration step : List.of(Duration.ofDays(3), Duration.ofHours(-1))) {
-        rig.clock.step(step);
-        String words = step.isNegative() ? "stepped 1h back" : "stepped 3d forward";
-        eventually(() -> assertThat(rig.log(LogQuery.ALL.withText(words))).hasSize(1));
-        long id = rig.hear(42, AlarmKind.FALL);
-        eventually(() -> assertThat(rig.receipts).contains(id));
-        assertThat(rig.station.responsive()).isTrue();
-      }
-      List<LoggedEvent> raised = rig.log(LogQuery.ALL.withWhat(What.RAISED));
-      assertThat(raised).extracting(e -> e.entry().alarmId()).hasSize(3).isSorted();
-      assertThat(raised.get(2).timeMillis()).isLessThan(raised.get(1).timeMillis());
-      assertThat(rig.station.alarms()).noneMatch(alarm -> alarm.kind().technical());
+    try (var rig = new LiveWard(database)) {
+      rig.end(earlier, "attended");
+      step(rig, Duration.ofDays(3), "stepped 3d forward");
+      long id = rig.detect(AlarmKind.RISING);
+      step(rig, Duration.ofHours(-1), "stepped 1h back");
+      LogQuery alarm = LogQuery.ALL.withAlarmId(id);
+      eventually(() -> assertThat(rig.log(alarm.withWhat(What.ESCALATED))).isNotEmpty());
+
+      List<LoggedEvent> life = rig.log(alarm);
+      assertThat(life).extracting(e -> e.entry().what()).startsWith(What.RAISED, What.ESCALATED);
+      assertThat(rig.open(AlarmKind.RISING).get(0).ageMillis()).isBetween(0L, 600_000L);
+      rig.end(id, "attended");
+      eventually(
+          () -> assertThat(rig.log(alarm)).last().matches(e -> e.entry().what() == What.CLEARED));
+      assertThat(rig.log(alarm)).last().matches(e -> e.timeMillis() < life.get(0).timeMillis());
+      assertThat(rig.station.alarms()).noneMatch(open -> open.device() == 42 || open.device() == 0);
     }
+  }
+
+  private static void step(LiveWard rig, Duration by, String logged) {
+    rig.clock.step(by);
+    eventually(() -> assertThat(rig.log(LogQuery.ALL.withText(logged))).hasSize(1));
   }
 
   @Test
@@ -117,8 +125,8 @@ class DiskAndClockFailuresTest {
     assertThat(new WallClockWatch(0, 0, 400 * day).trusted(0)).isFalse();
   }
 
-  private void expectNoReceiptAndAWorkingWard(Rig rig) {
-    assertThat(rig.receipts).isEmpty();
+  private void expectNoReceiptAndAWorkingWard(LiveWard rig) {
+    assertThat(rig.alarmsWithoutReceipt()).isOne();
     assertThat(rig.open(AlarmKind.FALL)).hasSize(1);
     assertThat(rig.open(AlarmKind.RISING)).extracting(OpenAlarm::id).containsExactly(earlier);
     assertThat(rig.store.accounts().user("Ada")).isPresent();
@@ -126,9 +134,9 @@ class DiskAndClockFailuresTest {
     assertThat(rig.station.responsive()).isTrue();
   }
 
-  private static void expectRecovery(Rig rig, long id) {
-    eventually(() -> assertThat(rig.receipts).containsExactly(id));
+  private static void expectRecovery(LiveWard rig, long id) {
+    eventually(() -> assertThat(rig.alarmsWithoutReceipt()).isZero());
     eventually(() -> assertThat(rig.open(AlarmKind.BASE_DISK)).isEmpty());
-    assertThat(rig.log(LogQuery.ALL.withAlarmId(id))).hasSize(1);
+    assertThat(rig.log(LogQuery.ALL.withAlarmId(id).withWhat(What.RAISED))).hasSize(1);
   }
 }

@@ -2,7 +2,7 @@ package org.inbed.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.inbed.station.Rig.eventually;
+import static org.inbed.station.StationRig.eventually;
 
 import java.nio.file.Path;
 import java.util.List;
