@@ -283,8 +283,8 @@ public final class Root implements RootNode {
     }
 
     @Override
-    public boolean takeAlarm(Upward message, long fingerprint) {
-      return intake.take(message, fingerprint, Messages.BASE);
+    public void takeAlarm(Upward message, long fingerprint) {
+      intake.take(message, fingerprint, Messages.BASE);
     }
 
     @Override

@@ -42,8 +42,8 @@ public final class WearableDesk {
     /** The receipt, if the base station is known to have this alarm. */
     @Nullable Receipt receiptFor(Signed alarm, long fingerprint);
 
-    /** Returns whether the alarm is now in this node's keeping. */
-    boolean takeAlarm(Upward message, long fingerprint);
+    /** If it cannot be kept after all, the wearable's resend makes up for that. */
+    void takeAlarm(Upward message, long fingerprint);
 
     void takeReport(Upward message);
 
@@ -55,8 +55,11 @@ public final class WearableDesk {
     }
   }
 
-  /** Hearing another's confirmation takes about 12 ms, so this tells signals 6 dB apart. */
+  /** With {@link #CROSSING}, this tells apart signals that differ by a decibel or two. */
   private static final long WAIT_PER_DB = 2 * MILLIS;
+
+  /** Two confirmations can cross; an alarm goes on only when the other's would have arrived. */
+  private static final long CROSSING = 14 * MILLIS;
 
   private static final int LOUD_DBM = -62;
   private static final int FAINT_DBM = -100;
@@ -79,6 +82,7 @@ public final class WearableDesk {
     final boolean alarm;
     final boolean fresh;
     long dueAt;
+    boolean confirmed;
     boolean confirmedByOther;
 
     Turn(Guest guest, WearableFrame frame, int rssiDbm, long heardAt, boolean fresh) {
@@ -136,7 +140,7 @@ public final class WearableDesk {
       hurryUntil = timers.now() + HURRY;
     }
     var turn = new Turn(opened.guest(), frame, rssiDbm, timers.now(), fresh);
-    boolean firstChoice = fixed && mesh.router().routed();
+    boolean firstChoice = isFirstChoice();
     boolean needsClock = owner.onHeard(frame, rssiDbm, fresh);
     if (needsClock
         || (mesh.router().routed()
@@ -151,9 +155,7 @@ public final class WearableDesk {
           WAIT_PER_DB * (LOUD_DBM - Math.max(FAINT_DBM, Math.min(LOUD_DBM, rssiDbm)))
               + timers.between(0, WAIT_PER_DB)
               + (firstChoice ? 0 : SECOND_CHOICE_WAIT);
-      turn.dueAt = timers.now() + mesh.config().stretch(wait);
-      waiting.add(turn);
-      wake.within(turn.dueAt - timers.now());
+      await(turn, wait);
     }
   }
 
@@ -174,12 +176,25 @@ public final class WearableDesk {
       } else if (confirm.getEcho() == turn.echo) {
         boolean kept = Flags.has(confirm.getFlags(), Flags.ROUTED | Flags.FIXED);
         // A resend shows that the first way may have failed, so everybody takes it.
-        if (kept && !(turn.alarm && turn.frame.getAttempt() > 0)) {
+        boolean resend = turn.alarm && turn.frame.getAttempt() > 0;
+        if (kept
+            && !resend
+            && (!turn.confirmed || !isFirstChoice() || beats(confirm, source, turn))) {
           turns.remove();
         }
         turn.confirmedByOther |= kept || !mesh.router().routed();
       }
     }
+  }
+
+  private boolean isFirstChoice() {
+    return fixed && mesh.router().routed();
+  }
+
+  /** A strict order, so that two relays never both give way. */
+  private boolean beats(Confirm other, int source, Turn turn) {
+    int own = Messages.packRssi(turn.rssiDbm);
+    return other.getRssi() < own || (other.getRssi() == own && source < mesh.config().id());
   }
 
   private void answerDue() {
@@ -191,26 +206,27 @@ public final class WearableDesk {
 
   private void answer(Turn turn, boolean unasked) {
     WearableFrame frame = turn.frame;
-    long proof = 0;
-    if (frame.hasSigned()) {
-      long ageMillis = frame.getAgeMs() + timers.since(turn.heardAt) / MILLIS;
-      Upward known =
-          Upward.newBuilder()
-              .setSigned(frame.getSigned())
-              .setFirstRelay(mesh.config().id())
-              .setRssi(Messages.packRssi(turn.rssiDbm))
-              .setAgeMs(turn.alarm ? ageMillis : 0)
-              .build();
-      if (turn.alarm) {
-        long fingerprint = Messages.fingerprint(frame.getSigned());
-        Receipt receipt = owner.receiptFor(frame.getSigned(), fingerprint);
-        if (receipt == null && !owner.takeAlarm(known, fingerprint)) {
-          return;
-        }
-        proof = receipt == null ? 0 : receipt.getProof();
-      } else {
-        owner.takeReport(known);
+    if (turn.confirmed) {
+      take(turn);
+      return;
+    }
+    Receipt receipt =
+        turn.alarm
+            ? owner.receiptFor(frame.getSigned(), Messages.fingerprint(frame.getSigned()))
+            : null;
+    if (turn.alarm && receipt == null) {
+      if (!owner.hasRoom()) {
+        mesh.counters().count(Counter.CUSTODY_REFUSED);
+        return;
       }
+      if (frame.getAttempt() > 0) {
+        take(turn);
+      } else {
+        turn.confirmed = true;
+        await(turn, CROSSING);
+      }
+    } else if (frame.hasSigned() && !turn.alarm) {
+      owner.takeReport(known(turn).build());
     }
     int flags = frame.getFlags() & Flags.REPORTED;
     if (turn.fresh && (wantsConfirm(turn) || flags != turn.guest.sightedFlags)) {
@@ -224,11 +240,43 @@ public final class WearableDesk {
               mesh.clock().millis() - frame.getTimeMs(),
               frame.getHeartRateBpm()));
     }
-    if (proof != 0
-        || unasked
-        || mailbox.has(frame.getDevice())
-        || (wantsConfirm(turn) && !turn.confirmedByOther)) {
-      confirm(turn.guest, turn.echo, proof);
+    Confirm.Builder confirm = Confirm.newBuilder().setEcho(turn.echo);
+    if (receipt != null && receipt.getProof() != 0) {
+      confirm(turn.guest, confirm.setReceipt(receipt.getProof()));
+    } else if (unasked
+        || (wantsConfirm(turn) ? !turn.confirmedByOther : mailbox.has(frame.getDevice()))) {
+      confirm(
+          turn.guest,
+          turn.alarm
+              ? confirm.setRssi(Messages.packRssi(turn.rssiDbm))
+              : confirm.setOrder(mailbox.take(frame.getDevice())));
+    }
+  }
+
+  private void await(Turn turn, long micros) {
+    turn.dueAt = timers.now() + mesh.config().stretch(micros);
+    waiting.add(turn);
+    wake.within(turn.dueAt - timers.now());
+  }
+
+  private Upward.Builder known(Turn turn) {
+    return Upward.newBuilder()
+        .setSigned(turn.frame.getSigned())
+        .setFirstRelay(mesh.config().id())
+        .setRssi(Messages.packRssi(turn.rssiDbm));
+  }
+
+  private void take(Turn turn) {
+    Signed alarm = turn.frame.getSigned();
+    long fingerprint = Messages.fingerprint(alarm);
+    // Another copy may have been through while this node waited.
+    Receipt receipt = owner.receiptFor(alarm, fingerprint);
+    if (receipt == null) {
+      owner.takeAlarm(
+          known(turn).setAgeMs(turn.frame.getAgeMs() + timers.since(turn.heardAt) / MILLIS).build(),
+          fingerprint);
+    } else {
+      deliver(alarm.getDevice(), receipt);
     }
   }
 
@@ -236,31 +284,22 @@ public final class WearableDesk {
   public void deliver(int device, Receipt receipt) {
     Guest guest = guests.find(device);
     if (guest != null && receipt.getProof() != 0) {
-      confirm(guest, guest.echo, receipt.getProof());
+      confirm(guest, Confirm.newBuilder().setEcho(guest.echo).setReceipt(receipt.getProof()));
     }
   }
 
-  private void confirm(Guest guest, int echo, long proof) {
-    ByteString order = proof == 0 ? mailbox.take(guest.device) : ByteString.EMPTY;
-    int flags =
+  private void confirm(Guest guest, Confirm.Builder confirm) {
+    confirm.setFlags(
         Flags.when(mesh.router().routed() && owner.hasRoom(), Flags.ROUTED)
             | Flags.when(fixed, Flags.FIXED)
             | Flags.when(timers.now() < hurryUntil, Flags.HURRY)
-            | Flags.when(!mesh.keyring().trusts(guest.key), Flags.OLD_KEY);
+            | Flags.when(!mesh.keyring().trusts(guest.key), Flags.OLD_KEY));
     mesh.outbox()
         .confirm(
             guest.pseudonym,
             guest.key.epoch(),
             guest.cipher,
-            () ->
-                Confirm.newBuilder()
-                    .setEcho(echo)
-                    .setEra(mesh.clock().era())
-                    .setTimeMs(mesh.clock().millis())
-                    .setFlags(flags)
-                    .setReceipt(proof)
-                    .setOrder(order)
-                    .build());
+            () -> confirm.setEra(mesh.clock().era()).setTimeMs(mesh.clock().millis()).build());
   }
 
   public void post(int device, ByteString order) {

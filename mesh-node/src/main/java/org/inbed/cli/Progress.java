@@ -21,6 +21,7 @@ public final class Progress implements AutoCloseable {
   private long done;
   private long nextShowNanos = System.nanoTime() + SECOND_NANOS;
   private boolean shown;
+  private long shownDone;
 
   public Progress(PrintWriter err, String task, long total) {
     this.err = err;
@@ -44,12 +45,15 @@ public final class Progress implements AutoCloseable {
         Locale.ROOT, "%s [%s] %3d%%%s", task, bar, 100 * done / total, terminal ? "\r" : "\n");
     err.flush();
     shown = true;
+    shownDone = done;
   }
 
   @Override
   public synchronized void close() {
     if (shown) {
-      show();
+      if (shownDone != done) {
+        show();
+      }
       if (terminal) {
         err.println();
       }

@@ -267,8 +267,10 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
     }
 
     @Override
-    public boolean takeAlarm(Upward message, long fingerprint) {
-      return Mesh.fitsEveryHop(message, true) && custody.take(message, fingerprint, null);
+    public void takeAlarm(Upward message, long fingerprint) {
+      if (Mesh.fitsEveryHop(message, true)) {
+        custody.take(message, fingerprint, null);
+      }
     }
 
     @Override

@@ -168,9 +168,11 @@ public final class WearableNode implements DeviceNode {
   /** Hands the detectors their stored settings, and each one that arrives from now on. */
   void onSensorSetting(Predicate<SetValue> apply) {
     sensorSettings = apply;
-    device.stored().getSettingsList().stream()
-        .filter(setting -> setting.getKey() >= NodeSetting.DETECTOR_KEYS)
-        .forEach(apply::test);
+    for (SetValue setting : device.stored().getSettingsList()) {
+      if (setting.getKey() >= NodeSetting.DETECTOR_KEYS && !apply.test(setting)) {
+        counters.count(Counter.MALFORMED);
+      }
+    }
   }
 
   void keepSetting(int key, int value) {

@@ -1,0 +1,166 @@
+package org.inbed.sweep;
+
+import com.google.auto.service.AutoService;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.inbed.cli.Output;
+import org.inbed.cli.Progress;
+import org.inbed.cli.Subcommand;
+import org.inbed.input.BadInput;
+import org.inbed.sim.run.Cores;
+import org.inbed.ward.Relay;
+import org.inbed.ward.Ward;
+import org.inbed.ward.WardFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code inbed sweep}. */
+@AutoService(Subcommand.class)
+@Command(
+    name = "sweep",
+    description = "Fails every relay, or pair, in turn, and names those that cut beds off.",
+    footer = {
+      "",
+      "Examples:",
+      "  inbed sweep ward.yaml",
+      "  inbed sweep ward.yaml --failures 2 --seeds 10"
+    })
+public final class SweepCommand implements Subcommand {
+  private static final long MOST_RUNS = 200_000;
+  private static final int MOST_WEAKNESSES_SHOWN = 40;
+
+  @Parameters(paramLabel = "WARD", description = "The ward file.")
+  private Path wardFile;
+
+  @Option(
+      names = "--failures",
+      paramLabel = "1|2",
+      description = "How many relays fail at once. Default: 1.")
+  private int failures = 1;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "Switch shadowing on, draw it this many times, and give probabilities.")
+  private @Nullable Integer seeds;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first seed. Default: the ward file's.")
+  private @Nullable Long seed;
+
+  @Mixin private Cores cores;
+  @Mixin private Output output;
+
+  private record Job(List<Integer> failed, long seed) {}
+
+  @Override
+  public Integer call() {
+    if (failures != 1 && failures != 2) {
+      throw BadInput.in("--failures", failures + " is out of range", "Give 1 or 2");
+    }
+    Ward given = WardFile.read(wardFile);
+    given.requireBase(wardFile);
+    var sweep = new Sweep(given, seeds != null);
+    if (sweep.ward().wearables().isEmpty()) {
+      throw BadInput.in(
+          wardFile,
+          "has no rooms, beds or wearables to raise alarms from",
+          "Add some under 'rooms:'");
+    }
+    List<Job> jobs =
+        jobs(
+            given.relays().stream().map(Relay::id).toList(),
+            Objects.requireNonNullElse(seed, given.seed()));
+    SweepResult result;
+    try (var progress = new Progress(output.err(), "sweeping", jobs.size())) {
+      result =
+          SweepResult.of(
+              sweep.ward(),
+              failures,
+              cores.map(
+                  jobs,
+                  job -> {
+                    Sweep.Case run = sweep.run(job.failed(), job.seed());
+                    progress.advance(1);
+                    return run;
+                  }));
+    }
+    output.print(result, out -> print(result, out));
+    return result.passed() ? DONE : CHECK_FAILED;
+  }
+
+  private List<Job> jobs(List<Integer> relays, long firstSeed) {
+    int draws = Objects.requireNonNullElse(seeds, 1);
+    long each =
+        1 + relays.size() + (failures == 2 ? (long) relays.size() * (relays.size() - 1) / 2 : 0);
+    if (draws < 1 || each * draws > MOST_RUNS) {
+      throw BadInput.in(
+          wardFile,
+          "that would be " + each * draws + " runs",
+          "Choose --seeds and --failures that give from 1 to " + MOST_RUNS);
+    }
+    List<List<Integer>> sets = new ArrayList<>(List.of(List.of()));
+    relays.forEach(relay -> sets.add(List.of(relay)));
+    for (int i = 0; failures == 2 && i < relays.size(); i++) {
+      for (int other : relays.subList(i + 1, relays.size())) {
+        sets.add(List.of(relays.get(i), other));
+      }
+    }
+    return sets.stream()
+        .flatMap(failed -> LongStream.range(0, draws).mapToObj(i -> new Job(failed, firstSeed + i)))
+        .toList();
+  }
+
+  private void print(SweepResult result, PrintWriter out) {
+    out.printf(
+        "%s: %d cases, %s%n",
+        result.name(),
+        result.cases(),
+        seeds == null ? "shadowing off" : result.seeds() + " draws of shadowing");
+    out.printf(
+        "Alarms:  %s%nLatency: at worst %s%n", result.alarms().words(), result.latencyMs().words());
+    if (!result.unreachable().isEmpty()) {
+      out.printf("Not heard even with nothing failed: %s%n", beds(result.unreachable()));
+    }
+    out.println(
+        result.singlePointsOfFailure().isEmpty()
+            ? "No single point of failure."
+            : "Single points of failure: " + result.singlePointsOfFailure());
+    result.weaknesses().stream()
+        .limit(MOST_WEAKNESSES_SHOWN)
+        .forEach(
+            weakness ->
+                out.printf(
+                    "  Without %s%s: %s%n",
+                    weakness.failed().stream()
+                        .map(relay -> "relay " + relay)
+                        .collect(Collectors.joining(" and ")),
+                    chance(weakness.probability()),
+                    beds(weakness.cutsOff())));
+    if (result.weaknesses().size() > MOST_WEAKNESSES_SHOWN) {
+      out.printf(
+          "  and %d more; --json has them all%n",
+          result.weaknesses().size() - MOST_WEAKNESSES_SHOWN);
+    }
+  }
+
+  private String beds(List<SweepResult.CutOff> beds) {
+    return beds.stream()
+        .map(bed -> bed.place() + chance(bed.probability()))
+        .collect(Collectors.joining("; "));
+  }
+
+  private String chance(double probability) {
+    return seeds == null ? "" : " (" + Math.round(100 * probability) + " %)";
+  }
+}
