@@ -29,7 +29,10 @@ final class Redundancy {
     this.scene = scene;
     for (LinkView link : LinkView.all(scene)) {
       boolean measuredUsable =
-          link.forwardPdr() != null && link.reversePdr() != null && link.worstPdr() >= USABLE_PDR;
+          !link.stale()
+              && link.forwardPdr() != null
+              && link.reversePdr() != null
+              && link.worstPdr() >= USABLE_PDR;
       if (works(link.from())
           && works(link.to())
           && (measuredUsable || !link.use().equals("heard"))) {

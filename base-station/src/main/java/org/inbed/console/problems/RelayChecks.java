@@ -145,7 +145,7 @@ final class RelayChecks {
   }
 
   private void reportAge(Duration age) {
-    if (age.compareTo(LinkView.STALE_AFTER) > 0) {
+    if (scene.isOld(age.toMillis())) {
       found.add(
           new Problem(
               "old_report",

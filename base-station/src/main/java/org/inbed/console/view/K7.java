@@ -31,7 +31,7 @@ public final class K7 {
     Map<List<Integer>, String> rows = new LinkedHashMap<>();
     for (MeshNode node : nodes) {
       for (NetworkView.Link link : node.neighbours()) {
-        if (counts(link.neighbour(), scene)) {
+        if (counts(link.neighbour(), scene) && !scene.isOld(link.ageMillis())) {
           // The receiver's own measure wins. The sender's stands in where a report has left it out.
           rows.put(List.of(link.neighbour(), node.id()), figures(link.rssiDbm(), link.inPdr()));
           if (link.outPdr() != null) {

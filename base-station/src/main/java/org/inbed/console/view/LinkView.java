@@ -2,7 +2,6 @@ package org.inbed.console.view;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -30,8 +29,6 @@ public record LinkView(
     @Nullable Integer rssiDbm,
     @Nullable Long ageMs,
     boolean stale) {
-
-  public static final Duration STALE_AFTER = Duration.ofMinutes(10);
 
   /** Each pair of nodes once; twice only where each uses the other. */
   public static List<LinkView> all(Scene scene) {
@@ -77,7 +74,7 @@ public record LinkView(
         rounded(near.map(NetworkView.Link::inPdr).or(() -> far.map(NetworkView.Link::outPdr))),
         either.map(NetworkView.Link::rssiDbm).orElse(null),
         age,
-        !isUp(from, scene) || !isUp(to, scene) || (age != null && age > STALE_AFTER.toMillis()));
+        !isUp(from, scene) || !isUp(to, scene) || (age != null && scene.isOld(age)));
   }
 
   /** The worse direction. One that has not been measured is given the benefit of the doubt. */

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The ward at one moment: the mesh, the patients and the plan, joined. Immutable. */
 public final class Scene {
+  private static final long OLD_AFTER_MILLIS = 600_000;
+
+  /** A large mesh reports less often. This much for each node outlasts two lost reports. */
+  private static final long OLD_AFTER_MILLIS_PER_NODE = 8000;
+
   private final Places places;
   private final NetworkView network;
   private final List<Patient> patients;
@@ -57,6 +62,11 @@ public final class Scene {
 
   public Optional<NetworkView.Wearable> wearable(int id) {
     return Optional.ofNullable(wearables.get(id));
+  }
+
+  /** Whether a measurement of that age is too old to go by. */
+  public boolean isOld(long ageMillis) {
+    return ageMillis > Math.max(OLD_AFTER_MILLIS, OLD_AFTER_MILLIS_PER_NODE * nodes.size());
   }
 
   /** A relay or the base: something with a place of its own. */

@@ -90,7 +90,8 @@ function byIdentity(parent) {
   let unkeyed = 0;
   for (const node of parent.childNodes) {
     const key = node instanceof Element ? node.getAttribute('data-key') : null;
-    nodes.set(`${node.nodeName} ${key === null ? unkeyed++ : `=${key}`}`, node);
+    const keyed = `${node.nodeName} =${key}`;
+    nodes.set(key === null || nodes.has(keyed) ? `${node.nodeName} ${unkeyed++}` : keyed, node);
   }
   return nodes;
 }
