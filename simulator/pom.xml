@@ -57,6 +57,7 @@
         <targetPath>wards</targetPath>
         <includes>
           <include>demo.yaml</include>
+          <include>trial.yaml</include>
         </includes>
       </resource>
     </resources>

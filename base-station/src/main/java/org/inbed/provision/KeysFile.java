@@ -58,7 +58,7 @@ public record KeysFile(WardKeys keys, SortedSet<Integer> revoked) {
     return missing;
   }
 
-  String toYaml() {
+  public String toYaml() {
     return "# Secret: all of a ward's keys. 'inbed provision' writes this file. Keep a backup.\n"
         + ("version: " + KeyFields.VERSION + "\n")
         + KeyFields.write("mesh_keys", keys.meshKeys(), KeyFields::quoted)

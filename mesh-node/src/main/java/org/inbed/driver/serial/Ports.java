@@ -28,7 +28,7 @@ public final class Ports {
     }
   }
 
-  static SerialPort open(SerialSettings settings) throws RadioFault {
+  public static SerialPort open(SerialSettings settings) throws RadioFault {
     Path path = settings.port().toAbsolutePath();
     // The library would take a missing path's last part for the name of a device in /dev.
     if (!Files.exists(path)) {
