@@ -37,7 +37,7 @@ final class DxfText {
 
   private static Charset charset(String page) {
     for (String name : List.of("windows-" + page, "ms" + page, "cp" + page, page)) {
-      if (name.matches("\\w[\\w-]*") && Charset.isSupported(name)) {
+      if (name.matches("\\p{Alnum}[\\w-]*") && Charset.isSupported(name)) {
         return Charset.forName(name);
       }
     }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Utf8;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -41,6 +42,8 @@ final class GeoJsonFile {
           : mapper().readTree(new String(bytes, Charset.forName("windows-1252")));
     } catch (StreamConstraintsException e) {
       throw overLimit(file);
+    } catch (CharConversionException e) {
+      throw BadInput.in(file, "the text is damaged", "Export the GeoJSON again, as UTF-8");
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       throw BadInput.in(
