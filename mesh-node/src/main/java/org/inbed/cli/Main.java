@@ -45,6 +45,12 @@ public final class Main {
     CommandLine line = commandLine(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
     try {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+    } catch (OutOfMemoryError e) {
+      err.printf(
+          "inbed: this needs more than the %d MB of heap that Java has."
+              + " Give it more, for example with INBED_JAVA_OPTS=-Xmx4g.%n",
+          Runtime.getRuntime().maxMemory() >> 20);
+      return Subcommand.BAD_INPUT;
     } finally {
       out.flush();
       err.flush();

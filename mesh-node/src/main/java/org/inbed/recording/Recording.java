@@ -7,6 +7,8 @@ import java.util.List;
 import org.inbed.detect.Placement;
 import org.inbed.detect.Sample;
 import org.inbed.input.BadInput;
+import org.inbed.input.RowLimit;
+import org.inbed.input.TextFile;
 
 /** A whole recording in memory: at least one sample, with the file's own times. */
 public record Recording(List<Sample> samples, List<String> notes) {
@@ -28,6 +30,7 @@ public record Recording(List<Sample> samples, List<String> notes) {
   }
 
   private static Recording readAll(Path file, RecordingReader reader) {
+    RowLimit.check(file, TextFile.DEFAULT_MAX_BYTES, MAX_SAMPLES, "Cut the recording shorter");
     var samples = new ArrayList<Sample>();
     for (Sample sample = reader.next(); sample != null; sample = reader.next()) {
       if (samples.size() == MAX_SAMPLES) {

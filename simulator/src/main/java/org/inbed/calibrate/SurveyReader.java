@@ -14,6 +14,7 @@ import org.inbed.input.BadInput;
 import org.inbed.input.Column;
 import org.inbed.input.CsvTable;
 import org.inbed.input.Names;
+import org.inbed.input.RowLimit;
 import org.inbed.input.TextFile;
 import org.inbed.ward.PathLoss;
 import org.inbed.ward.Point;
@@ -81,6 +82,7 @@ final class SurveyReader {
   }
 
   static Survey read(Path file, @Nullable Ward ward, boolean allWorn) {
+    RowLimit.check(file, MAX_BYTES, MAX_ROWS, "Split it");
     List<Column> columns = new ArrayList<>(List.of(RSSI, DISTANCE, WORN));
     columns.addAll(POSITIONS);
     columns.addAll(PLACES);

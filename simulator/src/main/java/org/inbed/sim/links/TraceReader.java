@@ -15,12 +15,14 @@ import org.inbed.input.BadInput;
 import org.inbed.input.Column;
 import org.inbed.input.CsvTable;
 import org.inbed.input.Names;
+import org.inbed.input.RowLimit;
+import org.inbed.input.TextFile;
 import org.inbed.radio.RadioSettings;
 import org.inbed.sim.links.LinkTrace.Row;
 
 /** Reads both formats: K7 is the links table with a time column, under a line of JSON. */
 final class TraceReader {
-  private static final int MAX_ROWS = 5_000_000;
+  private static final int MAX_ROWS = 2_000_000;
   private static final int MAX_NODES = 10_000;
   private static final int MAX_ID = 65_533;
 
@@ -43,6 +45,7 @@ final class TraceReader {
   }
 
   LinkTrace read() {
+    RowLimit.check(file, TextFile.DEFAULT_MAX_BYTES, MAX_ROWS, "Keep only one channel");
     var rows = new ArrayList<Row>();
     var ids = new BitSet();
     try (CsvTable table = CsvTable.open(file, TIME, FROM, TO, CHANNEL, PDR, RSSI)) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.inbed.input.BadInput;
 import org.inbed.input.Names;
 import org.inbed.input.Numbers;
+import org.inbed.input.RowLimit;
 import org.inbed.input.TextFile;
 import org.inbed.sim.air.Decibels;
 
@@ -19,6 +20,7 @@ final class NoiseTrace {
   }
 
   static NoiseTrace read(Path path) {
+    RowLimit.check(path, TextFile.DEFAULT_MAX_BYTES, MAX_SAMPLES, "Shorten it");
     var samples = ImmutableDoubleArray.builder();
     int count = 0;
     try (TextFile file = TextFile.open(path)) {
