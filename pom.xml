@@ -14,6 +14,7 @@
     <module>mesh-node</module>
     <module>base-station</module>
     <module>simulator</module>
+    <module>packaging</module>
   </modules>
 
   <properties>
