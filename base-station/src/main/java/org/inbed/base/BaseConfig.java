@@ -62,7 +62,8 @@ public record BaseConfig(
     String label = node.text();
     if (!WardLabel.isValid(label)) {
       node.fault(
-          "is not one word", "Use up to " + WardLabel.MAX_LENGTH + " letters, digits, - _ and .");
+          "is not one word",
+          "Use up to " + WardLabel.MAX_LENGTH + " letters, digits, dots, dashes and underscores");
     }
     return label;
   }

@@ -63,6 +63,7 @@ final class Upkeep {
         journal.note("", "The database was restored from a backup", null);
         admissions.reloaded();
       }
+      journal.writeNotes();
       store.trouble().ifPresentOrElse(this::report, trouble::clear);
     } catch (StoreFault e) {
       report(String.valueOf(e.getMessage()));

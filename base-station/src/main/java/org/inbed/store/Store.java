@@ -154,9 +154,14 @@ public final class Store implements AutoCloseable {
 
   /** Logs something that the root has no part in. The detail must hold no patient's name. */
   public LoggedEvent note(String user, String detail, @Nullable Patient about) {
+    return note(user, detail, about, clock.millis());
+  }
+
+  /** A note of something that happened earlier. */
+  public LoggedEvent note(String user, String detail, @Nullable Patient about, long timeMillis) {
     int device = about == null || about.wearable() == null ? 0 : about.wearable();
     LogEntry entry = LogEntry.of(0, LogEntry.What.NOTE, device, user, detail);
-    return database.write(sql -> log.append(sql, entry, clock.millis(), about));
+    return database.write(sql -> log.append(sql, entry, timeMillis, about));
   }
 
   /**

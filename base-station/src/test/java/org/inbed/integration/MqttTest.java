@@ -113,8 +113,8 @@ class MqttTest {
         long id = rig.hear(42, AlarmKind.FALL);
         eventually(() -> assertThat(rig.receipts).contains(id));
       }
-      rig.expectAlarm(AlarmKind.RECEIVER_DOWN, "MQTT broker");
     }
+    rig.expectAlarm(AlarmKind.RECEIVER_DOWN, "MQTT broker");
   }
 
   @Test

@@ -132,11 +132,13 @@ class DiskAndClockFailuresTest {
     assertThat(rig.store.accounts().user("Ada")).isPresent();
     assertThat(rig.store.patients().wearing(42)).isPresent();
     assertThat(rig.station.responsive()).isTrue();
+    rig.station.note("Ada", "signed in meanwhile");
   }
 
   private static void expectRecovery(LiveWard rig, long id) {
     eventually(() -> assertThat(rig.alarmsWithoutReceipt()).isZero());
     eventually(() -> assertThat(rig.open(AlarmKind.BASE_DISK)).isEmpty());
+    eventually(() -> assertThat(rig.log(LogQuery.ALL.withText("meanwhile"))).hasSize(1));
     assertThat(rig.log(LogQuery.ALL.withAlarmId(id).withWhat(What.RAISED))).hasSize(1);
   }
 }

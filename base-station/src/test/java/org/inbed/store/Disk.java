@@ -25,7 +25,7 @@ public final class Disk {
     store.database().withWriter(sql -> sql.update("PRAGMA max_page_count = 1"));
     try {
       while (true) {
-        store.note("", "", null);
+        store.note("", "", null, 0);
       }
     } catch (StoreFault full) {
       // As intended.
