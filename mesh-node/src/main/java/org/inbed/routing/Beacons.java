@@ -73,7 +73,7 @@ public final class Beacons {
   public void onSolicit() {
     if (router.routed()) {
       // The more neighbours answer, the wider they spread.
-      soon(60 * MILLIS + router.neighbours().size() * 6 * MILLIS, LEAST_ANSWER_GAP);
+      soon(60 * MILLIS + router.neighbours().size() * 6L * MILLIS, LEAST_ANSWER_GAP);
     }
   }
 

@@ -3,7 +3,6 @@ package org.inbed.wire;
 import java.util.Arrays;
 import org.bouncycastle.crypto.InvalidCipherTextException;
 import org.bouncycastle.crypto.modes.CCMBlockCipher;
-import org.bouncycastle.crypto.modes.CCMModeCipher;
 import org.bouncycastle.crypto.params.AEADParameters;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class Ccm {
   static final int TAG_BYTES = 8;
 
-  private final CCMModeCipher mode;
+  private final CCMBlockCipher mode;
   private final KeyParameter key;
 
   public Ccm(Key key) {
-    this.mode = CCMBlockCipher.newInstance(new PlatformAes(key));
+    this.mode = (CCMBlockCipher) CCMBlockCipher.newInstance(new PlatformAes(key));
     this.key = new KeyParameter(key.bytes());
   }
 
@@ -25,8 +24,7 @@ public final class Ccm {
     byte[] sealed = Arrays.copyOf(prefix, prefix.length + plain.length + TAG_BYTES);
     mode.init(true, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
     try {
-      mode.processBytes(plain, 0, plain.length, sealed, prefix.length);
-      mode.doFinal(sealed, prefix.length);
+      mode.processPacket(plain, 0, plain.length, sealed, prefix.length);
     } catch (InvalidCipherTextException e) {
       throw new IllegalStateException(e);
     }
@@ -41,8 +39,7 @@ public final class Ccm {
     byte[] plain = new byte[sealed.length - offset - TAG_BYTES];
     mode.init(false, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
     try {
-      mode.processBytes(sealed, offset, sealed.length - offset, plain, 0);
-      mode.doFinal(plain, 0);
+      mode.processPacket(sealed, offset, sealed.length - offset, plain, 0);
       return plain;
     } catch (InvalidCipherTextException e) {
       return null;
