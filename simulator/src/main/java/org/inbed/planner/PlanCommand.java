@@ -2,6 +2,7 @@ package org.inbed.planner;
 
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.inbed.cli.Output;
 import org.inbed.cli.Progress;
 import org.inbed.cli.Subcommand;
@@ -10,6 +11,7 @@ import org.inbed.input.AtomicFile;
 import org.inbed.input.BadInput;
 import org.inbed.planner.PlanOptions.Mounting;
 import org.inbed.report.ReportOption;
+import org.inbed.sim.run.Cores;
 import org.inbed.ward.Ward;
 import org.inbed.ward.WardFile;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +65,15 @@ public final class PlanCommand implements Subcommand {
       description = "Search X times as long (default: 1).")
   private double effort = 1;
 
+  @Option(
+      names = "--sweep",
+      paramLabel = "WHICH",
+      description =
+          "Confirm with the real protocol by failing relays: all, none or auto (default: all, but on a large floor the busiest).")
+  private Confirmation.Extent extent = Confirmation.Extent.AUTO;
+
   @Mixin private ReportOption report;
+  @Mixin private Cores cores;
   @Mixin private Output output;
 
   @Override
@@ -78,11 +88,16 @@ public final class PlanCommand implements Subcommand {
     var options =
         new PlanOptions(marginDb, mounting == null ? usual : mounting, repair, budget, effort);
     Plan plan;
-    try (var progress = new Progress(output.err(), "Placing relays", Planner.PROGRESS_STEPS)) {
+    try (var progress = new Progress(output.err(), "placing relays", Planner.PROGRESS_STEPS)) {
       plan = Planner.plan(file.toString(), ward, options, progress::advance);
     }
     WardFile.write(plan.ward(), target);
-    var findings = new PlanFindings(plan);
+    var findings =
+        new PlanFindings(
+            plan,
+            extent == Confirmation.Extent.NONE
+                ? Optional.empty()
+                : Optional.of(Confirmation.of(plan, extent, cores, output.err())));
     report.write(findings::report);
     output.print(findings.json(), out -> findings.summarise(out, target));
     return findings.passed() ? DONE : CHECK_FAILED;

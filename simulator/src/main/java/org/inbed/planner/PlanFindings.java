@@ -13,14 +13,35 @@ import org.inbed.input.Names;
 import org.inbed.report.Report;
 import org.inbed.report.Report.Figure;
 import org.inbed.report.Report.WeakSpot;
+import org.inbed.sim.run.Tally;
+import org.inbed.sweep.SweepReport;
+import org.inbed.sweep.SweepResult;
 import org.inbed.ward.Point;
 
 /** A plan put into words, JSON and a report. */
-record PlanFindings(Plan plan) {
+record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
   private static final int SPOTS_PRINTED = 10;
 
   boolean passed() {
-    return plan.weakSpots().isEmpty();
+    return plan.weakSpots().isEmpty() && sweep().map(SweepResult::passed).orElse(true);
+  }
+
+  private Optional<SweepResult> sweep() {
+    return confirmation.map(Confirmation::result);
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(plan.notes());
+    notes.add(
+        sweep()
+            .map(
+                sweep ->
+                    "In the sweep with the real protocol, " + SweepReport.headline(sweep) + ".")
+            .orElse("The plan has not been run with the real protocol; 'inbed sweep' does that."));
+    if (confirmation.filter(Confirmation::isPartial).isPresent()) {
+      notes.add("Only the busiest relays were failed in it; '--sweep all' fails every one.");
+    }
+    return notes;
   }
 
   private int relays() {
@@ -30,7 +51,10 @@ record PlanFindings(Plan plan) {
   private String headline() {
     String with = "with " + relays() + (relays() == 1 ? " relay, " : " relays, ");
     if (plan.weakSpots().isEmpty()) {
-      return with + "every spot stays covered after any one fails";
+      return with
+          + (passed()
+              ? "every spot stays covered after any one fails"
+              : "every spot is covered, but the sweep does not confirm it");
     }
     return with
         + (plan.weakSpots().get(0).gap().uncovered()
@@ -47,6 +71,13 @@ record PlanFindings(Plan plan) {
     figures.add(
         new Figure(
             "After the worst failure", Coverage.percent(plan.coverage().shareAfterWorstFailure())));
+    sweep()
+        .ifPresent(
+            sweep ->
+                figures.add(
+                    new Figure(
+                        "Alarms in the sweep",
+                        sweep.alarms().delivered() + " of " + sweep.alarms().raised())));
     return figures;
   }
 
@@ -62,9 +93,21 @@ record PlanFindings(Plan plan) {
     json.put("sites", plan.sites());
     json.put("base", pair(plan.coverage().backhaul().nodes().get(0)));
     json.put("weak_spots", plan.weakSpots().stream().map(SpotJson::of).toList());
-    json.put("notes", plan.notes());
+    sweep()
+        .ifPresent(
+            sweep ->
+                json.put(
+                    "sweep",
+                    new SweepJson(
+                        sweep.passed(),
+                        sweep.cases(),
+                        sweep.singlePointsOfFailure(),
+                        sweep.alarms())));
+    json.put("notes", notes());
     return json;
   }
+
+  record SweepJson(boolean passed, int cases, List<Integer> singlePointsOfFailure, Tally alarms) {}
 
   record SpotJson(
       String place,
@@ -108,24 +151,27 @@ record PlanFindings(Plan plan) {
               + (plan.weakSpots().size() - SPOTS_PRINTED)
               + " more weak spots; --json and --report list them.");
     }
-    plan.notes().forEach(out::println);
+    notes().forEach(out::println);
     out.println("Wrote " + written + ".");
   }
 
   Report report() {
-    List<String> assumptions = new ArrayList<>();
+    Optional<Report> swept =
+        confirmation.map(
+            run -> SweepReport.of(run.swept(), run.result(), plan.coverage().budget().marginDb()));
+    List<String> assumptions = new ArrayList<>(swept.map(Report::assumptions).orElse(List.of()));
     assumptions.add(
         "The lower bound holds for layouts on the "
             + plan.sites()
             + " sites that were considered, with this base station, that cover all that can be covered.");
     return new Report(
         "Relay plan for " + plan.ward().name(),
-        new Report.Verdict(passed(), headline(), figures(), plan.notes()),
-        Optional.of(plan.coverage()),
+        new Report.Verdict(passed(), headline(), figures(), notes()),
+        swept.flatMap(Report::coverage).or(() -> Optional.of(plan.coverage())),
         plan.weakSpots(),
-        List.of(),
-        List.of(),
-        List.of(),
+        swept.map(Report::cases).orElse(List.of()),
+        swept.map(Report::latencies).orElse(List.of()),
+        swept.map(Report::batteries).orElse(List.of()),
         Optional.empty(),
         assumptions);
   }

@@ -179,16 +179,16 @@ final class HtmlReport {
     double longest = report.batteries().stream().mapToDouble(Report.Battery::days).max().orElse(1);
     page.element(
         "p",
-        "How long a fresh cell would last if the wearable went on as in this run, shortest first.");
+        "How long a fresh cell would last if the wearable went on as simulated, shortest first.");
     page.table(
-        List.of("Device", "Mean current", "Lasts", ""),
+        List.of("Device", "Counting only what it sends", "Lasts", ""),
         report.batteries().stream()
             .sorted(Comparator.comparingDouble(Report.Battery::days))
             .toList(),
         cell ->
             List.of(
                 label(cell.device()),
-                Math.round(cell.meanMicroamps()) + " µA",
+                Math.round(cell.daysSendingOnly()) + " days",
                 Math.round(cell.days()) + " days",
                 bar(cell.days() / longest, 0)));
   }

@@ -26,7 +26,11 @@ public record Report(
   public record Verdict(
       boolean passed, String headline, List<Figure> figures, List<String> notes) {}
 
-  public record Figure(String label, String value) {}
+  public record Figure(String label, String value) {
+    public static Figure ofMillis(String label, double ms) {
+      return new Figure(label, HtmlReport.millis(ms));
+    }
+  }
 
   public record WeakSpot(Gap gap, String why) {}
 
@@ -38,7 +42,8 @@ public record Report(
   public record Latency(
       int device, long raised, long delivered, double medianMs, double slowestMs) {}
 
-  public record Battery(int device, double meanMicroamps, double days) {}
+  /** {@code days} counts the receiver too, which the INBED paper leaves out. */
+  public record Battery(int device, double daysSendingOnly, double days) {}
 
   /** {@code parents} is the tree that the protocol had formed at the end, by device ID. */
   public record Replay(

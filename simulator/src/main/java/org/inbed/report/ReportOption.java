@@ -15,16 +15,23 @@ public final class ReportOption {
       description = "Write a report that opens in any browser.")
   private @Nullable Path file;
 
+  public boolean isWanted() {
+    return file != null;
+  }
+
   /** Call before long work, so that a bad path is refused at once. */
-  public void check(Path... inputsAndOutputs) {
+  public void check(@Nullable Path... inputsAndOutputs) {
     if (file == null) {
       return;
     }
     AtomicFile.checkWritable(file);
     for (Path other : inputsAndOutputs) {
-      if (other.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+      if (other != null
+          && other.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
         throw BadInput.in(
-            file, "the report would overwrite the ward", "Give --report a name of its own");
+            file,
+            "the report would overwrite a file of this command",
+            "Give --report a name of its own");
       }
     }
   }

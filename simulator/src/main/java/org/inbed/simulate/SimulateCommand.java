@@ -16,6 +16,8 @@ import org.inbed.cli.Progress;
 import org.inbed.cli.Subcommand;
 import org.inbed.input.BadInput;
 import org.inbed.input.Durations;
+import org.inbed.report.ReportOption;
+import org.inbed.report.RunReport;
 import org.inbed.sim.air.PcapRecorder;
 import org.inbed.sim.run.AlarmLoad;
 import org.inbed.sim.run.Cores;
@@ -39,7 +41,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  inbed simulate --duration 1h --alarms 200",
-      "  inbed simulate ward.yaml --seed 7 --pcap ward.pcap",
+      "  inbed simulate ward.yaml --seed 7 --pcap ward.pcap --report run.html",
       "  inbed simulate --links site.k7.gz --root 0 --channel 15 --alarms 2000 --kill 48,12"
     })
 public final class SimulateCommand implements Subcommand {
@@ -89,6 +91,7 @@ public final class SimulateCommand implements Subcommand {
   @Option(names = "--pcap", paramLabel = "F", description = "Write every frame to a capture file.")
   private @Nullable Path pcap;
 
+  @Mixin private ReportOption report;
   @Mixin private Cores cores;
   @Mixin private Output output;
 
@@ -96,6 +99,7 @@ public final class SimulateCommand implements Subcommand {
   public Integer call() throws IOException {
     requireRange("--alarms", alarms, 0, MOST_ALARMS);
     requireRange("--seeds", seeds, 1, MOST_SEEDS);
+    report.check(wardFile, measured.file(), pcap);
     Scenario scenario = scenario();
     checkDuration(scenario.duration());
     long first =
@@ -174,6 +178,9 @@ public final class SimulateCommand implements Subcommand {
               network -> Optional.ofNullable(capture).ifPresent(network.air()::observe),
               () -> progress.advance(1));
     }
+    Optional<Ward> ward =
+        scenario instanceof Scenario.OfWard given ? Optional.of(given.ward()) : Optional.empty();
+    report.write(() -> RunReport.of(result, ward, kill.stream().distinct().toList()));
     output.print(result, out -> RunSummary.print(result, measured.root(), out));
     return result.alarms().keptPromise() ? DONE : CHECK_FAILED;
   }
@@ -185,8 +192,8 @@ public final class SimulateCommand implements Subcommand {
       long seed, Tally alarms, Latency latencyMs, long framesSent, double transmissionsPerAlarm) {}
 
   private int runMany(Scenario scenario, long first) {
-    if (pcap != null) {
-      throw BadInput.in("--pcap", "holds one run", "Leave out --seeds");
+    if (pcap != null || report.isWanted()) {
+      throw BadInput.in(pcap != null ? "--pcap" : "--report", "holds one run", "Leave out --seeds");
     }
     List<OneRun> runs;
     try (var progress = new Progress(output.err(), "simulating", 100L * seeds)) {

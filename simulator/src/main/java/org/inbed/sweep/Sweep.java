@@ -1,15 +1,23 @@
 package org.inbed.sweep;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.inbed.cli.Progress;
 import org.inbed.event.AlarmKind;
 import org.inbed.node.Timers;
 import org.inbed.operator.LogEntry;
 import org.inbed.root.RootConfig;
 import org.inbed.sim.kernel.Kernel;
+import org.inbed.sim.run.Cores;
 import org.inbed.sim.run.DeviceHost;
 import org.inbed.sim.run.Latency;
 import org.inbed.sim.run.Ledger;
@@ -45,9 +53,17 @@ public final class Sweep {
    * One run.
    *
    * @param unheard the wearables whose alarm did not arrive within ten seconds
+   * @param bedLatenciesMs in the order of the ward's wearables; NaN where nothing arrived
    */
   public record Case(
-      List<Integer> failed, long seed, Tally alarms, Latency latencyMs, List<Integer> unheard) {}
+      List<Integer> failed,
+      long seed,
+      Tally alarms,
+      Latency latencyMs,
+      List<Integer> unheard,
+      @JsonIgnore ImmutableDoubleArray bedLatenciesMs) {}
+
+  private record Job(List<Integer> failed, long seed) {}
 
   private final Ward ward;
 
@@ -106,6 +122,25 @@ public final class Sweep {
     return new Point(spot.getX(), spot.getY());
   }
 
+  /** Runs each failure with each seed, in that order, showing progress on {@code err}. */
+  public List<Case> runAll(
+      List<List<Integer>> failures, long firstSeed, int seeds, Cores cores, PrintWriter err) {
+    List<Job> jobs =
+        failures.stream()
+            .flatMap(
+                failed -> LongStream.range(0, seeds).mapToObj(i -> new Job(failed, firstSeed + i)))
+            .toList();
+    try (var progress = new Progress(err, "sweeping", jobs.size())) {
+      return cores.map(
+          jobs,
+          job -> {
+            Case run = run(job.failed(), job.seed());
+            progress.advance(1);
+            return run;
+          });
+    }
+  }
+
   /** Safe to call from several threads at once. */
   public Case run(List<Integer> failed, long seed) {
     Network network = new WardRun(ward, seed).network();
@@ -132,7 +167,18 @@ public final class Sweep {
             .map(Ledger.Raised::device)
             .sorted()
             .toList();
-    return new Case(failed, seed, Tally.of(network), Latency.of(events.stream()), unheard);
+    Map<Integer, Double> arrived = new HashMap<>();
+    events.stream()
+        .filter(event -> event.records() > 0)
+        .forEach(event -> arrived.put(event.device(), event.latencyMicros() / 1000.0));
+    return new Case(
+        failed,
+        seed,
+        Tally.of(network),
+        Latency.of(events.stream()),
+        unheard,
+        ImmutableDoubleArray.copyOf(
+            wearables.stream().mapToDouble(bed -> arrived.getOrDefault(bed.id(), Double.NaN))));
   }
 
   /** Ends each alarm as it arrives, so that its wearable goes quiet again. */

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import org.inbed.cli.Output;
-import org.inbed.cli.Progress;
 import org.inbed.cli.Subcommand;
+import org.inbed.coverage.LinkBudget;
 import org.inbed.input.BadInput;
+import org.inbed.report.ReportOption;
 import org.inbed.sim.run.Cores;
 import org.inbed.ward.Relay;
 import org.inbed.ward.Ward;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Examples:",
-      "  inbed sweep ward.yaml",
+      "  inbed sweep ward.yaml --report sweep.html",
       "  inbed sweep ward.yaml --failures 2 --seeds 10"
     })
 public final class SweepCommand implements Subcommand {
@@ -58,16 +58,16 @@ public final class SweepCommand implements Subcommand {
       description = "The first seed. Default: the ward file's.")
   private @Nullable Long seed;
 
+  @Mixin private ReportOption report;
   @Mixin private Cores cores;
   @Mixin private Output output;
-
-  private record Job(List<Integer> failed, long seed) {}
 
   @Override
   public Integer call() {
     if (failures != 1 && failures != 2) {
       throw BadInput.in("--failures", failures + " is out of range", "Give 1 or 2");
     }
+    report.check(wardFile);
     Ward given = WardFile.read(wardFile);
     given.requireBase(wardFile);
     var sweep = new Sweep(given, seeds != null);
@@ -77,30 +77,21 @@ public final class SweepCommand implements Subcommand {
           "has no rooms, beds or wearables to raise alarms from",
           "Add some under 'rooms:'");
     }
-    List<Job> jobs =
-        jobs(
-            given.relays().stream().map(Relay::id).toList(),
-            Objects.requireNonNullElse(seed, given.seed()));
-    SweepResult result;
-    try (var progress = new Progress(output.err(), "sweeping", jobs.size())) {
-      result =
-          SweepResult.of(
-              sweep.ward(),
-              failures,
-              cores.map(
-                  jobs,
-                  job -> {
-                    Sweep.Case run = sweep.run(job.failed(), job.seed());
-                    progress.advance(1);
-                    return run;
-                  }));
-    }
+    int draws = Objects.requireNonNullElse(seeds, 1);
+    List<Sweep.Case> runs =
+        sweep.runAll(
+            failureSets(given.relays().stream().map(Relay::id).toList(), draws),
+            Objects.requireNonNullElse(seed, given.seed()),
+            draws,
+            cores,
+            output.err());
+    SweepResult result = SweepResult.of(sweep.ward(), failures, runs);
+    report.write(() -> SweepReport.of(sweep.ward(), result, LinkBudget.DEFAULT_MARGIN_DB));
     output.print(result, out -> print(result, out));
     return result.passed() ? DONE : CHECK_FAILED;
   }
 
-  private List<Job> jobs(List<Integer> relays, long firstSeed) {
-    int draws = Objects.requireNonNullElse(seeds, 1);
+  private List<List<Integer>> failureSets(List<Integer> relays, int draws) {
     long each =
         1 + relays.size() + (failures == 2 ? (long) relays.size() * (relays.size() - 1) / 2 : 0);
     if (draws < 1 || each * draws > MOST_RUNS) {
@@ -116,9 +107,7 @@ public final class SweepCommand implements Subcommand {
         sets.add(List.of(relays.get(i), other));
       }
     }
-    return sets.stream()
-        .flatMap(failed -> LongStream.range(0, draws).mapToObj(i -> new Job(failed, firstSeed + i)))
-        .toList();
+    return sets;
   }
 
   private void print(SweepResult result, PrintWriter out) {

@@ -34,12 +34,13 @@ class PlanCommandTest {
     assertThat(run.json().get("relays").asInt()).isEqualTo(2);
     assertThat(run.json().get("lower_bound").asInt()).isEqualTo(2);
     assertThat(run.json().get("coverage_after_worst_failure").asDouble()).isEqualTo(1);
+    assertThat(run.json().at("/sweep/alarms/delivered").asInt()).isEqualTo(2);
     assertThat(WardFile.read(folder.resolve("out.yaml")).relays()).hasSize(2);
   }
 
   @Test
   void aWeakSpotFailsTheCheckButThePlanIsWritten() {
-    Cli run = plan(Wards.hall(40), "--budget", "1");
+    Cli run = plan(Wards.hall(40), "--budget", "1", "--effort", "0.05", "--sweep", "none");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).contains("'Hall'", "lost if relay 1 fails");
     assertThat(folder.resolve("out.yaml")).exists();
