@@ -140,6 +140,9 @@ public final class WearableDesk {
       hurryUntil = timers.now() + HURRY;
     }
     var turn = new Turn(opened.guest(), frame, rssiDbm, timers.now(), fresh);
+    if (turn.alarm && fresh) {
+      mesh.crowd().onAlarm(Messages.fingerprint(frame.getSigned()), frame.getAgeMs());
+    }
     boolean firstChoice = isFirstChoice();
     boolean needsClock = owner.onHeard(frame, rssiDbm, fresh);
     if (needsClock
@@ -292,6 +295,7 @@ public final class WearableDesk {
     confirm.setFlags(
         Flags.when(mesh.router().routed() && owner.hasRoom(), Flags.ROUTED)
             | Flags.when(fixed, Flags.FIXED)
+            | Flags.when(mesh.crowd().present(), Flags.CROWDED)
             | Flags.when(timers.now() < hurryUntil, Flags.HURRY)
             | Flags.when(!mesh.keyring().trusts(guest.key), Flags.OLD_KEY));
     mesh.outbox()

@@ -4,6 +4,7 @@ import static org.inbed.node.Timers.MILLIS;
 import static org.inbed.node.Timers.SECONDS;
 
 import org.inbed.custody.KeptAlarms.Kept;
+import org.inbed.link.Crowd;
 import org.inbed.link.HopSender;
 import org.inbed.link.Outbox;
 import org.inbed.node.Counter;
@@ -49,6 +50,7 @@ public final class Custody {
   private static final int PASSED_CAPACITY = 1024;
   private static final int MOST_GIVERS = 8;
   private static final long RECEIPT_WAIT = 600 * MILLIS;
+  private static final long CROWDED_RECEIPT_WAIT = 2 * SECONDS;
   private static final long WAIT_PER_COST = 5 * MILLIS;
   private static final long LONGEST_WAIT = 4 * SECONDS;
   private static final long REFUSED_WAIT = 100 * MILLIS;
@@ -56,6 +58,7 @@ public final class Custody {
   private final NodeConfig config;
   private final Timers timers;
   private final Router router;
+  private final Crowd crowd;
   private final Counters counters;
   private final EndToEnd own;
   private final KeptAlarms kept;
@@ -70,6 +73,7 @@ public final class Custody {
     this.config = mesh.config();
     this.timers = mesh.timers();
     this.router = mesh.router();
+    this.crowd = mesh.crowd();
     this.counters = mesh.counters();
     this.own = own;
     this.kept = kept;
@@ -104,6 +108,7 @@ public final class Custody {
         return false;
       }
       alarm = kept.add(message);
+      crowd.onAlarm(fingerprint, message.getAgeMs());
       listener.onTaken(message);
     }
     if (giver != null && alarm.givers.size() < MOST_GIVERS) {
@@ -170,7 +175,10 @@ public final class Custody {
   private void onHop(int neighbour, HopSender.Result result) {
     Kept alarm = sending;
     if (alarm != null && result == HopSender.Result.CONFIRMED) {
-      long first = config.stretch(RECEIPT_WAIT + WAIT_PER_COST * router.cost());
+      long first =
+          config.stretch(
+              (crowd.present() ? CROWDED_RECEIPT_WAIT : RECEIPT_WAIT)
+                  + WAIT_PER_COST * router.cost());
       long wait = Math.min(config.stretch(LONGEST_WAIT), first << Math.min(alarm.sends++, 3));
       alarm.dueAt = Math.max(alarm.dueAt, timers.now() + timers.between(wait * 7 / 8, wait));
       sending = null;

@@ -5,6 +5,7 @@ import static org.inbed.node.Timers.SECONDS;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.inbed.link.Crowd;
 import org.inbed.link.HopSender;
 import org.inbed.link.Outbox;
 import org.inbed.node.Counter;
@@ -30,6 +31,9 @@ public final class Reports {
   private static final long LIFE = 15 * SECONDS;
   private static final long YIELD = 20 * MILLIS;
 
+  /** A long run of alarms must not make the base station think that this node has died. */
+  private static final long LONGEST_YIELD = 2500 * MILLIS;
+
   private record Waiting(Upward message, int urgency, long expiresAt) {}
 
   private static final int URGENT = 2;
@@ -38,6 +42,7 @@ public final class Reports {
   private final Recent<Long, Integer> hopsByTag = new Recent<>(SEEN_CAPACITY);
   private final Timers timers;
   private final Router router;
+  private final Crowd crowd;
   private final Counters counters;
   private final Custody custody;
   private final HopSender sender;
@@ -47,6 +52,7 @@ public final class Reports {
   public Reports(Mesh mesh, Custody custody) {
     this.timers = mesh.timers();
     this.router = mesh.router();
+    this.crowd = mesh.crowd();
     this.counters = mesh.counters();
     this.custody = custody;
     this.sender = mesh.hopSender(Outbox.Lane.BULK, this::onHop);
@@ -97,7 +103,7 @@ public final class Reports {
       if (next.expiresAt < timers.now()) {
         queue.remove(0);
         counters.count(Counter.EXPIRED);
-      } else if (custody.busy() && next.urgency < URGENT) {
+      } else if (next.urgency < URGENT && (custody.busy() || yieldsToCrowd(next))) {
         wake.after(YIELD);
         return;
       } else {
@@ -106,6 +112,10 @@ public final class Reports {
         sender.send(parent.address(), again, id -> Mesh.upward(next.message, id, router.cost(), 0));
       }
     }
+  }
+
+  private boolean yieldsToCrowd(Waiting report) {
+    return crowd.present() && timers.since(report.expiresAt - LIFE) < LONGEST_YIELD;
   }
 
   private void onHop(int neighbour, HopSender.Result result) {

@@ -53,8 +53,10 @@ final class LifeSigns {
   }
 
   /** {@code gap} is the longest that the wearable should stay silent just now. */
-  long dueAt(long gap) {
-    return gap >= Timing.LIFE_SIGN ? roundAt : Math.min(roundAt, sentAt + (long) (gap * jitter));
+  long dueAt(long gap, long notBefore) {
+    return Math.max(
+        notBefore,
+        gap >= Timing.LIFE_SIGN ? roundAt : Math.min(roundAt, sentAt + (long) (gap * jitter)));
   }
 
   /** Starts a confirmed round shortly. */

@@ -58,7 +58,10 @@ public final class WearableNode implements DeviceNode {
   private static final long LONGEST_RESEND = 5 * SECONDS;
 
   /** An alarm that nobody confirmed probably collided, and need not wait. */
-  private static final int QUICK_RESENDS = 2;
+  private static final int QUICK_RESENDS = 6;
+
+  /** In a crowd of alarms, a confirmed one waits this long for its receipt, in silence. */
+  private static final long CROWDED_WAIT = 2500 * MILLIS;
 
   private static final long CONFIRM_LIFE = SECONDS;
   private static final long CLOCK_JUMP = SECONDS;
@@ -81,6 +84,7 @@ public final class WearableNode implements DeviceNode {
   private int batteryMillivolts;
   private Outcome.@Nullable Builder outcome;
   private long correctedAt = Timers.LONG_AGO;
+  private long quietUntil = Timers.LONG_AGO;
 
   // The frame that was sent last.
   private boolean inRadio;
@@ -192,7 +196,7 @@ public final class WearableNode implements DeviceNode {
       return null;
     }
     Kept alarm = kept.due();
-    long lifeSignAt = dormant ? Node.NEVER : lifeSigns.dueAt(patient.longestSilence());
+    long lifeSignAt = dormant ? Node.NEVER : lifeSigns.dueAt(patient.longestSilence(), quietUntil);
     if (alarm == null && lifeSignAt > nowMicros) {
       wake.at(Math.min(lifeSignAt, kept.nextDueAt()));
       return null;
@@ -269,7 +273,9 @@ public final class WearableNode implements DeviceNode {
     if (sentAlarm == null && sentCall.wantsConfirm()) {
       lifeSigns.onUnconfirmed(answered);
     } else if (sentAlarm != null && !answered && sentCall.attempt() < QUICK_RESENDS) {
-      sentAlarm.dueAt = timers.now() + timers.between(0, 30 * MILLIS << (2 * sentCall.attempt()));
+      sentAlarm.dueAt =
+          timers.now()
+              + timers.between(0, Math.min(FIRST_RESEND, (30 * MILLIS) << (2 * sentCall.attempt())));
     }
   }
 
@@ -311,6 +317,9 @@ public final class WearableNode implements DeviceNode {
       lifeSigns.onConfirmed(
           relay, Flags.has(confirm.getFlags(), Flags.FIXED), sentCall.wantsConfirm());
       patient.hurry(Flags.has(confirm.getFlags(), Flags.HURRY));
+      if (sentAlarm != null && Flags.has(confirm.getFlags(), Flags.CROWDED)) {
+        yieldToCrowd(sentAlarm);
+      }
       if (sentOutcome) {
         outcome = null;
       } else if (outcome == null && Flags.has(confirm.getFlags(), Flags.OLD_KEY)) {
@@ -331,6 +340,15 @@ public final class WearableNode implements DeviceNode {
         outcome = result;
         lifeSigns.soon();
       }
+    }
+  }
+
+  private void yieldToCrowd(Kept alarm) {
+    long wait = config.stretch(timers.between(CROWDED_WAIT * 3 / 4, CROWDED_WAIT));
+    alarm.dueAt = Math.max(alarm.dueAt, timers.now() + wait);
+    quietUntil = timers.now() + wait;
+    if (kept.find(alarm.fingerprint) != null) {
+      receiptWait.after(wait);
     }
   }
 

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.List;
 import org.inbed.event.Role;
+import org.inbed.link.Crowd;
 import org.inbed.link.HopSender;
 import org.inbed.link.Keyring;
 import org.inbed.link.Outbox;
@@ -63,6 +64,7 @@ public final class Mesh {
   private final Session session;
   private final Outbox outbox;
   private final Peers peers;
+  private final Crowd crowd;
   private final Router router;
   private final Beacons beacons;
   private final WayDown wayDown;
@@ -83,7 +85,8 @@ public final class Mesh {
     session = new Session(timers.random());
     outbox = new Outbox(config.id(), keyring, session, counters);
     peers = new Peers(timers);
-    router = new Router(config.id(), role, timers, clock, counters);
+    crowd = new Crowd(timers);
+    router = new Router(config.id(), role, timers, clock, counters, crowd);
     beacons = new Beacons(timers, router, clock, outbox);
     wayDown = new WayDown(onHop -> hopSender(Outbox.Lane.BULK, onHop), counters);
     search = role == Role.BASE ? null : new ChannelSearch(config, timers, router, beacons, tuning);
@@ -118,6 +121,10 @@ public final class Mesh {
 
   public Outbox outbox() {
     return outbox;
+  }
+
+  public Crowd crowd() {
+    return crowd;
   }
 
   public Router router() {
@@ -262,7 +269,10 @@ public final class Mesh {
         router.onAck(source, message.getAck());
         senders.forEach(sender -> sender.onAck(source, message.getAck()));
       }
-      case RECEIPT -> listener.onReceipt(source, message.getReceipt());
+      case RECEIPT -> {
+        router.onReceipt(source);
+        listener.onReceipt(source, message.getReceipt());
+      }
       case MAIL -> listener.onOrder(message.getMail());
       case KNOCK, BODY_NOT_SET -> {}
     }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.inbed.event.Role;
+import org.inbed.link.Crowd;
 import org.inbed.node.Counter;
 import org.inbed.node.Counters;
 import org.inbed.node.Timers;
@@ -35,6 +36,9 @@ public final class Router {
   /** The usual time from stamping an advert to hearing it: two serial lines and the air. */
   private static final long ADVERT_DELAY = 12 * Timers.MILLIS;
 
+  /** In a crowd, a neighbour that answered this lately is busy, not dead. */
+  private static final long SURELY_ALIVE = 600 * Timers.MILLIS;
+
   private static final int MOVED_DB = 6;
   private static final int MOBILE_FATAL_RUN = 2;
 
@@ -43,6 +47,7 @@ public final class Router {
   private final Timers timers;
   private final MeshClock clock;
   private final Counters counters;
+  private final Crowd crowd;
   private final NeighbourTable table;
   private final RootCounter rootCounter;
   private final List<Listener> listeners = new ArrayList<>();
@@ -52,7 +57,9 @@ public final class Router {
   private int paceSeconds = Timing.PACE_SECONDS;
   private long lostAt;
 
-  public Router(int self, Role role, Timers timers, MeshClock clock, Counters counters) {
+  public Router(
+      int self, Role role, Timers timers, MeshClock clock, Counters counters, Crowd crowd) {
+    this.crowd = crowd;
     this.self = self;
     this.role = role;
     this.timers = timers;
@@ -184,6 +191,16 @@ public final class Router {
     }
   }
 
+  /** A receipt can stand in for an acknowledgement. */
+  public void onReceipt(int source) {
+    Neighbour neighbour = table.find(source);
+    if (neighbour != null && neighbour.proven) {
+      neighbour.heardAt = timers.now();
+      prove(neighbour, 0);
+      reselect();
+    }
+  }
+
   /** Whoever sends us data routes through us, whatever its last advert said. */
   public void onUpwardFrom(int source) {
     Neighbour neighbour = table.find(source);
@@ -199,7 +216,8 @@ public final class Router {
 
   public void onFailure(int address) {
     Neighbour neighbour = table.find(address);
-    if (neighbour != null) {
+    if (neighbour != null
+        && !(crowd.present() && timers.since(neighbour.provenAt) < SURELY_ALIVE)) {
       neighbour.link.onFailure();
       boolean walkedAway =
           (role == Role.NURSE || neighbour.advert.getMobile())

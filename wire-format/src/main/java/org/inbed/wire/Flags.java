@@ -32,6 +32,9 @@ public final class Flags {
   /** The wearable's link key is out of date: it is to send an Outcome, and so get the new one. */
   public static final int OLD_KEY = 8;
 
+  /** Many alarms are on their way: the receipt will be slow, and the channel is needed. */
+  public static final int CROWDED = 16;
+
   private Flags() {}
 
   public static boolean has(int flags, int bits) {
