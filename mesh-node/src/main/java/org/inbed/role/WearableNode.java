@@ -275,7 +275,8 @@ public final class WearableNode implements DeviceNode {
     } else if (sentAlarm != null && !answered && sentCall.attempt() < QUICK_RESENDS) {
       sentAlarm.dueAt =
           timers.now()
-              + timers.between(0, Math.min(FIRST_RESEND, (30 * MILLIS) << (2 * sentCall.attempt())));
+              + timers.between(
+                  0, Math.min(FIRST_RESEND, (30 * MILLIS) << (2 * sentCall.attempt())));
     }
   }
 
