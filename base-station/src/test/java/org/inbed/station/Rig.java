@@ -1,6 +1,5 @@
 package org.inbed.station;
 
-
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;

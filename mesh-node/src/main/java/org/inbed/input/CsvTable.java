@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -98,7 +99,7 @@ public final class CsvTable implements AutoCloseable {
       while (used > 0 && CsvLayout.trim(cells[used - 1]).isEmpty()) {
         used--;
       }
-      boolean comment = used == 1 && cells[0].startsWith("#");
+      boolean comment = used == 1 && (cells[0].startsWith("#") || cells[0].startsWith("```"));
       if (used == 0 || comment || repeatsHeader()) {
         continue;
       }
@@ -148,6 +149,12 @@ public final class CsvTable implements AutoCloseable {
     return BadInput.at(file.name(), line, problem, mend);
   }
 
+  /** Such a row is not skipped, since its units might not be the ones that the reader assumes. */
+  private boolean looksLikeUnits() {
+    return line == layout.headerIndex() + 2L
+        && Arrays.stream(cells).allMatch(cell -> Double.isNaN(Numbers.parse(cell)));
+  }
+
   /** The trimmed cell; empty if the row or the table lacks it. */
   public String text(Column column) {
     int index = indexes.getOrDefault(column, -1);
@@ -162,6 +169,11 @@ public final class CsvTable implements AutoCloseable {
   public double number(Column column) {
     String text = text(column);
     double value = Numbers.parse(text);
+    if (Double.isNaN(value) && looksLikeUnits()) {
+      throw fault(
+          "the row below the header holds no number",
+          "If it gives units, check that they are the documented ones, and remove it");
+    }
     if (Double.isNaN(value)) {
       throw text.isEmpty()
           ? fault(column.name() + " is empty", "Fill it in, or remove the row")

@@ -9,6 +9,7 @@ public final class Numbers {
   private static final int MAX_CHARS = 64;
   private static final char MINUS_SIGN = 0x2212;
   private static final char EN_DASH = 0x2013;
+  private static final int FULL_WIDTH = 0xFEE0;
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,3})?");
   private static final Pattern GROUPED =
@@ -27,7 +28,7 @@ public final class Numbers {
     if (!Double.isNaN(quick) || text.length() > MAX_CHARS) {
       return quick;
     }
-    String plain = text.strip().replace(MINUS_SIGN, '-').replace(EN_DASH, '-');
+    String plain = narrow(text).strip();
     if (!PLAIN.matcher(plain).matches()) {
       var grouped = GROUPED.matcher(plain);
       if (!grouped.matches()) {
@@ -54,6 +55,17 @@ public final class Numbers {
   /** Whether the one mark could as well group thousands, as in 1,234. */
   static boolean mayGroupThousands(String text) {
     return MAYBE_THOUSANDS.matcher(text).matches();
+  }
+
+  /** ASCII in place of typographic minus signs, and of what an East Asian keyboard types. */
+  static String narrow(String text) {
+    char[] chars = text.replace(MINUS_SIGN, '-').replace(EN_DASH, '-').toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] >= '+' + FULL_WIDTH && chars[i] <= '9' + FULL_WIDTH) {
+        chars[i] = (char) (chars[i] - FULL_WIDTH);
+      }
+    }
+    return new String(chars);
   }
 
   /** The usual case. Both operands are exact, so the quotient is correctly rounded. */

@@ -39,6 +39,13 @@ public final class TextFile implements AutoCloseable {
       Pattern.compile(
           "[\\xA1-\\xFF]{3}|[\\x81\\x83\\x8D\\x8F\\x90\\x9D]|[\\xC2\\xC3][\\x80-\\xBF]");
 
+  /** Turkish ğ, ı and ş, which would come out Icelandic, and Polish ł, ą and ż inside a word. */
+  private static final Pattern OTHER_LATIN =
+      Pattern.compile("[\\xD0\\xDD\\xDE\\xF0\\xFD\\xFE]|[A-Za-z][\\xB3\\xB9\\xBF][a-z]");
+
+  /** The start of a line whose only accents are in a comment. A quote might make the # text. */
+  private static final Pattern UP_TO_COMMENT = Pattern.compile("[^\"'#\\x80-\\xFF]*+(?<!\\S)#");
+
   private final String name;
   private final Reader reader;
 
@@ -50,6 +57,7 @@ public final class TextFile implements AutoCloseable {
   private int position;
   private int filled;
   private boolean afterCarriageReturn;
+  private boolean hasComments;
   private long lineNumber;
 
   private TextFile(String name, InputStream bytes) throws IOException {
@@ -81,9 +89,10 @@ public final class TextFile implements AutoCloseable {
     }
   }
 
-  /** The whole text, with every line ended by a line feed. */
+  /** The whole text, with every line ended by a line feed. A # comment may be in any code page. */
   public static String read(Path file, long maxBytes) {
     try (TextFile lines = open(file, maxBytes)) {
+      lines.hasComments = true;
       var text = new StringBuilder();
       for (String line = lines.nextLine(); line != null; line = lines.nextLine()) {
         text.append(line).append('\n');
@@ -153,9 +162,17 @@ public final class TextFile implements AutoCloseable {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString();
     } catch (CharacterCodingException e) {
+      if (hasComments && UP_TO_COMMENT.matcher(raw).lookingAt()) {
+        return new String(line, WINDOWS_1252);
+      }
       if (NOT_WESTERN.matcher(raw).find()) {
         throw fault(
             "the text is neither UTF-8 nor Windows-1252, so its names would be misread",
+            "Save the file as UTF-8");
+      }
+      if (OTHER_LATIN.matcher(raw).find()) {
+        throw fault(
+            "the text is not UTF-8, and its code page could be Western, Turkish or Central European",
             "Save the file as UTF-8");
       }
       return new String(line, WINDOWS_1252);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.inbed.input.YamlTree.Absent;
 import org.inbed.input.YamlTree.Mapping;
 import org.inbed.input.YamlTree.Scalar;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class YamlNode {
   public static final int MAX_BYTES = 8 << 20;
 
+  private static final Pattern FENCE = Pattern.compile("^```\\w*$", Pattern.MULTILINE);
+
   private final YamlFaults faults;
   private final @Nullable YamlNode parent;
   private final String step;
@@ -54,8 +57,8 @@ public final class YamlNode {
   /** As {@link #read}, for text that messages will call {@code name}. */
   public static <T> T parse(String name, String text, Function<YamlNode, T> reader) {
     var faults = new YamlFaults(name);
-    // Pasting leaves no-break spaces, which YAML would take for letters.
-    Value root = YamlTree.parse(text.replace('\u00a0', ' '), faults);
+    // Pasting leaves no-break spaces, which YAML would take for letters, and Markdown's fences.
+    Value root = YamlTree.parse(FENCE.matcher(text.replace('\u00a0', ' ')).replaceAll(""), faults);
     if (root instanceof Absent) {
       throw BadInput.in(name, "the file is empty", "Check the path, or start from a sample");
     }
@@ -207,7 +210,7 @@ public final class YamlNode {
 
   /** Decimal, or hexadecimal after {@code 0x}. A leading zero never means octal. */
   public long wholeNumber(long min, long max) {
-    String text = text().strip().toLowerCase(Locale.ROOT).replace('\u2212', '-');
+    String text = Numbers.narrow(text()).strip().toLowerCase(Locale.ROOT);
     String mend = "Use a whole number from " + min + " to " + max;
     try {
       long number =

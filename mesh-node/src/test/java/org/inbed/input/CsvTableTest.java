@@ -38,6 +38,7 @@ class CsvTableTest {
       strings = {
         "distance_m,rssi_dbm,room\n1.5,-60,0101\n1.125,-70,No",
         "Distance (m); RSSİ dBm ;ROOM\n1,5;-60;0101\n1,125;\u221270,0;No\n",
+        "```csv\nd,rssi_dbm,room\n１．５,－６０,0101\n1.125,-70,No\n```\n",
         "sep=|\nd|rssi_dbm|room\n1.5|-60|0101\n1.125|-70|No\n",
         "Survey, \"east\n\nroom\td\trssi_dbm\n0101\t1.5\t-60\n\t\t\n\n# lunch\nNo\t1.125\t-70\t\n",
         "d,rssi_dbm,room\n\"1,5\",-60,0101\nd,rssi_dbm,room\n\"1,125\", -70\u00a0,\"No\"\n"
@@ -54,6 +55,7 @@ class CsvTableTest {
         "d,rssi_dbm/1,5,-60|t.csv:2: the row has 3 cells",
         "d,rssi_dbm/\"1,250\",-60|decimals or thousands",
         "d;rssi_dbm/0,5;-60/1.250;-60|t.csv:3: distance_m '1.250' could have decimals or thousands",
+        "d,rssi_dbm/ft,dBm/1,-60|t.csv:2: the row below the header holds no number",
         "d,rssi_dbm/NaN,-60|not a number",
         "d,rssi_dbm/1,60|from -120 to 0",
         "d,rssi_dbm/1|rssi_dbm is empty",

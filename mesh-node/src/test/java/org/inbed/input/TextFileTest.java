@@ -64,6 +64,22 @@ class TextFileTest {
         .hasMessageContaining(":2: the text is neither UTF-8");
   }
 
+  @ParameterizedTest
+  @CsvSource({"windows-1254,Yoğun bakım", "windows-1254,İç", "windows-1250,Oddziały"})
+  void anotherLatinCodePageIsRefusedRatherThanMisread(String charset, String name) {
+    assertThatThrownBy(() -> read(name.getBytes(Charset.forName(charset)), 99))
+        .hasMessageContaining("could be Western, Turkish or Central European");
+  }
+
+  @Test
+  void aCommentMayBeInAnyCodePage() throws IOException {
+    Charset russian = Charset.forName("windows-1251");
+    assertThat(read("# Палата\nid: 3 # Палата".getBytes(russian), 99)).contains("\nid: 3 # ");
+    for (String name : new String[] {"name: 'No #1 Палата'", "name: No#1 Палата"}) {
+      assertThatThrownBy(() -> read(name.getBytes(russian), 99)).hasMessageContaining("UTF-8");
+    }
+  }
+
   @Test
   void accentsAreComposed() throws IOException {
     assertThat(read("Su\u0308d".getBytes(StandardCharsets.UTF_8), 99)).isEqualTo("Süd\n");

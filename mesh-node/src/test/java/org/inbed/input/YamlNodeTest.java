@@ -37,6 +37,12 @@ class YamlNodeTest {
   }
 
   @Test
+  void whatIsPastedOrTypedInFullWidthIsRead() {
+    assertThat(read("```yaml\nname: x\nradio: {channel: １２, power: －２．５}\n```\n"))
+        .startsWith("x", 12, -2.5);
+  }
+
+  @Test
   void allFaultsComeTogetherInTheOrderOfTheFile() {
     assertThatThrownBy(() -> read("radio:\n  chanel: 12\n  power: 99\nevery: 5\non: 1\non: no\n"))
         .hasMessage(

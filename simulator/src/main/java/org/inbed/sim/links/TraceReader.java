@@ -2,15 +2,12 @@ package org.inbed.sim.links;
 
 import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.inbed.input.BadInput;
 import org.inbed.input.Column;
 import org.inbed.input.CsvTable;
@@ -64,10 +61,32 @@ final class TraceReader {
       if (ids.cardinality() > MAX_NODES) {
         throw BadInput.in(file, "has more than " + MAX_NODES + " nodes", "Split the network");
       }
+      if (!table.has(TIME)) {
+        refuseStrayRepeats(rows);
+      }
       var nodes = new TreeSet<Integer>();
       ids.stream().forEach(nodes::add);
       return new LinkTrace(file, rows, nodes, table.has(TIME));
     }
+  }
+
+  /** Where most links have one row, a second would count as a burst that all the others missed. */
+  private void refuseStrayRepeats(List<Row> rows) {
+    long[] links = rows.stream().mapToLong(TraceReader::link).sorted().toArray();
+    int[] repeats =
+        IntStream.range(1, links.length).filter(i -> links[i] == links[i - 1]).toArray();
+    long repeated = Arrays.stream(repeats).filter(i -> i < 2 || links[i] != links[i - 2]).count();
+    if (repeated > 0 && 2 * repeated <= links.length - repeats.length) {
+      Row row = rows.stream().filter(r -> link(r) == links[repeats[0]]).findFirst().orElseThrow();
+      throw BadInput.in(
+          file,
+          "the link from " + row.from() + " to " + row.to() + " is listed twice",
+          "Keep one row, or add a datetime column if the rows are bursts");
+    }
+  }
+
+  private static long link(Row row) {
+    return (long) row.channel() << 32 | (long) row.from() << 16 | row.to();
   }
 
   private Row row(CsvTable table) {
@@ -96,16 +115,14 @@ final class TraceReader {
     String text = table.text(TIME);
     if (!text.equals(lastTime)) {
       try {
-        TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'));
-        Instant instant =
-            time.isSupported(ChronoField.INSTANT_SECONDS)
-                ? Instant.from(time)
-                : LocalDateTime.from(time).toInstant(ZoneOffset.UTC);
-        lastMicros = Math.multiplyExact(instant.toEpochMilli(), 1000L);
+        lastMicros = Math.multiplyExact(Timestamps.parse(text).toEpochMilli(), 1000L);
       } catch (DateTimeException | ArithmeticException e) {
+        String problem =
+            Timestamps.orderIsInDoubt(text)
+                ? " could begin with the day or the month"
+                : " is not a date and time";
         throw table.fault(
-            "datetime " + Names.quote(text) + " is not a date and time",
-            "Write it like 2018-01-11 16:32:22");
+            "datetime " + Names.quote(text) + problem, "Write it like 2018-01-11 16:32:22");
       }
       lastTime = text;
     }

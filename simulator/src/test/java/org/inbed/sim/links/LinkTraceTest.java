@@ -81,6 +81,8 @@ class LinkTraceTest {
       textBlock =
           """
           yesterday,0,1,15,-60,1,100            | Write it like 2018-01-11
+          01/02/2020 00:00:00,0,1,15,-60,1,100  | the day or the month
+          31.02.2020 00:00:00,0,1,15,-60,1,100  | not a date
           2020-01-01 00:00:00,0,0,15,-60,1,100  | link to itself
           2020-01-01 00:00:00,x,1,15,-60,1,100  | src
           2020-01-01 00:00:00,0,1,27,-60,1,100  | from 11 to 26
@@ -92,6 +94,20 @@ class LinkTraceTest {
     assertThatThrownBy(() -> read(HEAD + row + "\n"))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("trace.k7:3:", words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"01.02.2020 1:00", "2020/02/01 01:00:00", "1 Feb 2020 01:00:00.000"})
+  void aSpreadsheetsDatesAreRead(String date) throws IOException {
+    String rows = "2020-02-01 00:00:00,0,1,15,-60,1,100\n" + date + ",0,1,15,-60,1,100\n";
+    assertThat(read(HEAD + rows).spanMicros()).isEqualTo(HOUR);
+  }
+
+  @Test
+  void aLinkListedTwiceDoesNotHalveTheOthers() throws IOException {
+    String links = "src,dst,pdr,mean_rssi\n0,1,1,-60\n1,0,1,-60\n1,0,0.5,-60\n";
+    assertThatThrownBy(() -> read(links)).hasMessageContaining("from 1 to 0 is listed twice");
+    assertThat(read(links + "0,1,1,-60\n").frozen(15).pdr(1, 0, 0)).isEqualTo(0.75);
   }
 
   @Test
