@@ -17,6 +17,9 @@ import org.inbed.wire.proto.WearableFrame;
 public final class NurseNode extends RelayNode {
   private static final long CUT_OFF_AFTER = 15 * Timers.SECONDS;
 
+  /** A device that is carried about is often without a route for a moment. */
+  private static final long ROAMING = 1500 * Timers.MILLIS;
+
   private final NurseBoard board;
   private final ContactDetector contacts;
   private boolean hasButton;
@@ -26,11 +29,15 @@ public final class NurseNode extends RelayNode {
     super(config, Role.NURSE, state, random, nowMicros);
     board = new NurseBoard(timers);
     contacts = new ContactDetector(timers);
+    Timers.Timer lost = timers.create(() -> board.onRoute(false));
     mesh.router()
         .listen(
             parentChanged -> {
-              if (parentChanged) {
-                board.onRoute(mesh.router().routed());
+              if (parentChanged && mesh.router().routed()) {
+                lost.cancel();
+                board.onRoute(true);
+              } else if (parentChanged) {
+                lost.after(ROAMING);
               }
             });
   }

@@ -36,7 +36,7 @@ public final class Router {
   /** The usual time from stamping an advert to hearing it: two serial lines and the air. */
   private static final long ADVERT_DELAY = 12 * Timers.MILLIS;
 
-  /** In a crowd, a neighbour that answered this lately is busy, not dead. */
+  /** A neighbour that answered this lately is still there. */
   private static final long SURELY_ALIVE = 600 * Timers.MILLIS;
 
   private static final int MOVED_DB = 6;
@@ -56,6 +56,7 @@ public final class Router {
   private int cost;
   private int paceSeconds = Timing.PACE_SECONDS;
   private long lostAt;
+  private int failuresInARow;
 
   public Router(
       int self, Role role, Timers timers, MeshClock clock, Counters counters, Crowd crowd) {
@@ -219,15 +220,32 @@ public final class Router {
     if (neighbour != null
         && !(crowd.present() && timers.since(neighbour.provenAt) < SURELY_ALIVE)) {
       neighbour.link.onFailure();
+      failuresInARow++;
       boolean walkedAway =
           (role == Role.NURSE || neighbour.advert.getMobile())
               && neighbour.link.failuresInARow() >= MOBILE_FATAL_RUN;
       neighbour.proven &= !neighbour.link.dead() && !walkedAway;
+      if (role == Role.NURSE && failuresInARow == MOBILE_FATAL_RUN) {
+        forgetOldPlace();
+      }
       reselect();
     }
   }
 
+  /**
+   * A nurse device has probably been carried off. Asking afresh beats trying each old neighbour.
+   */
+  private void forgetOldPlace() {
+    for (Neighbour neighbour : table.all()) {
+      if (timers.since(neighbour.heardAt) > SURELY_ALIVE) {
+        neighbour.proven = false;
+        neighbour.cost = NO_ROUTE;
+      }
+    }
+  }
+
   private void prove(Neighbour neighbour, int heardPercent) {
+    failuresInARow = 0;
     neighbour.link.onSuccess(heardPercent);
     neighbour.proven = true;
     neighbour.provenAt = timers.now();
