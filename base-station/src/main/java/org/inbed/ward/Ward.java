@@ -13,6 +13,7 @@ public record Ward(
     String name,
     Duration duration,
     long seed,
+    boolean checks,
     RadioModel radio,
     WardRules rules,
     Materials materials,
@@ -52,6 +53,7 @@ public record Ward(
         name,
         Duration.ofMinutes(10),
         1,
+        false,
         RadioModel.DEFAULTS,
         WardRules.DEFAULTS,
         Materials.DEFAULTS,
@@ -154,6 +156,10 @@ public record Ward(
     return edit(copy -> copy.seed = value);
   }
 
+  public Ward withChecks(boolean value) {
+    return edit(copy -> copy.checks = value);
+  }
+
   public Ward withRadio(RadioModel value) {
     return edit(copy -> copy.radio = value);
   }
@@ -222,6 +228,7 @@ public record Ward(
         copy.name,
         copy.duration,
         copy.seed,
+        copy.checks,
         copy.radio,
         copy.rules,
         copy.materials,
@@ -241,6 +248,7 @@ public record Ward(
     String name;
     Duration duration;
     long seed;
+    boolean checks;
     RadioModel radio;
     WardRules rules;
     Materials materials;
@@ -259,6 +267,7 @@ public record Ward(
       name = ward.name;
       duration = ward.duration;
       seed = ward.seed;
+      checks = ward.checks;
       radio = ward.radio;
       rules = ward.rules;
       materials = ward.materials;

@@ -42,6 +42,7 @@ final class WardReader {
         root.get("seed")
             .optional(n -> n.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE))
             .orElse(defaults.seed()),
+        root.get("checks").bool(defaults.checks()),
         radio(root.get("radio")),
         rules(root.get("rules")),
         materials,

@@ -22,6 +22,7 @@ final class WardWriter {
     head.put("name", ward.name());
     head.put("duration", ward.duration());
     head.putUnless(Ward.named("").seed(), "seed", ward.seed());
+    head.putUnless(false, "checks", ward.checks());
     head.pairs().forEach(pair -> out.append(pair).append('\n'));
     section("radio", fields(ward.radio(), WardWriter::radio).pairs());
     section("rules", fields(ward.rules(), this::rules).pairs());

@@ -30,6 +30,7 @@ public final class BaseHost extends Host<Root> {
   private Image disk = BLANK;
   private Image olderBackup = BLANK;
   private Image newerBackup = BLANK;
+  private boolean writeFailed;
 
   BaseHost(Network network, Dongle dongle, Rng entropy) {
     super(Messages.BASE, network, dongle, entropy);
@@ -41,6 +42,7 @@ public final class BaseHost extends Host<Root> {
         network.sabotage().forgetsEvents()
             ? eventIds.size()
             : Math.max(0, eventIds.size() - Stored.REMEMBERED_EVENTS);
+    writeFailed = false;
     var stored =
         new Stored(
             disk.state(),
@@ -69,11 +71,13 @@ public final class BaseHost extends Host<Root> {
     if (!running()) {
       kernel.after(COMMIT_MICROS, () -> write(root, commit));
     } else if (diskFaults > 0) {
+      writeFailed = true;
       kernel.after(RETRY_MICROS, () -> fail(root));
     } else {
       commit.entries().stream()
           .filter(entry -> entry.eventId() != 0)
           .forEach(entry -> eventIds.add(entry.eventId()));
+      writeFailed = false;
       disk = new Image(commit.state(), eventIds.size(), kernel.nowMicros());
       if (disk.at() - newerBackup.at() > BACKUP_AGE_MICROS) {
         olderBackup = newerBackup;
@@ -105,6 +109,16 @@ public final class BaseHost extends Host<Root> {
             root.end(nowMicros(), alarmId, "simulation", "attended");
           }
         });
+  }
+
+  /** When the last commit that is still on its disk was written; 0 if the disk is blank. */
+  public long committedAtMicros() {
+    return disk.at();
+  }
+
+  /** Whether its latest attempt to write has failed. */
+  public boolean writeFailed() {
+    return writeFailed;
   }
 
   /** Whether an alarm that reached it now would be recorded. */

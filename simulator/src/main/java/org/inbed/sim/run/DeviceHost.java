@@ -31,6 +31,7 @@ public final class DeviceHost extends Host<DeviceNode> {
   private byte[] disk = new byte[0];
   private byte[] olderImage = disk;
   private byte[] newerImage = disk;
+  private byte @Nullable [] unwritten;
   private long imagedAt;
   private int batteryMillivolts;
   private int sensorFaults;
@@ -51,6 +52,7 @@ public final class DeviceHost extends Host<DeviceNode> {
 
   @Override
   DeviceNode create(RandomGenerator random, long nowMicros) {
+    unwritten = null;
     NodeConfig config = network.configOf(id);
     DeviceNode node =
         switch (role) {
@@ -108,7 +110,8 @@ public final class DeviceHost extends Host<DeviceNode> {
 
   @Override
   void persist(byte[] state) {
-    if (diskFaults > 0) {
+    unwritten = diskFaults > 0 ? state : null;
+    if (unwritten != null) {
       return;
     }
     if (kernel.nowMicros() - imagedAt > IMAGE_AGE_MICROS) {
@@ -121,6 +124,13 @@ public final class DeviceHost extends Host<DeviceNode> {
             ? parse(state).toBuilder().clearAlarms().build().toByteArray()
             : state;
     network.onPersist(this, state);
+  }
+
+  /** The daemon tries a failed write again until the disk takes it. */
+  void retryWrite() {
+    if (unwritten != null && node() != null) {
+      persist(unwritten);
+    }
   }
 
   @Override

@@ -12,7 +12,16 @@ import org.inbed.node.Node;
 import org.inbed.ward.Step;
 
 /** A script's faults, each begun and, after its time, ended. Faults may overlap. */
-final class Faults {
+public final class Faults {
+  /** Is told what the faults do, for a check that must know the truth. */
+  public interface Witness {
+    /** A fault has begun or ended. */
+    void onChange();
+
+    /** The host has just stopped, and its disk is as it will find it at its next start. */
+    void onStopped(Host<?> host, Step.Fault cause);
+  }
+
   private static final double USUAL_DRIFT_PPM = 200;
   private static final double MOST_DRIFT_PPM = 100_000;
   private static final double FRAMES_BEFORE_WRAP = 10;
@@ -22,13 +31,43 @@ final class Faults {
   private record Afflicted(int device, Step.Fault fault) {}
 
   private final Map<Direction, List<Double>> linkShares = new HashMap<>();
-  private final Map<Afflicted, Integer> radioFaults = new HashMap<>();
+  private final Map<Afflicted, Integer> afflictions = new HashMap<>();
+  private final List<Witness> witnesses = new ArrayList<>();
   private final Network network;
   private final Attacker attacker;
 
   Faults(Network network, Attacker attacker) {
     this.network = network;
     this.attacker = attacker;
+  }
+
+  public void watch(Witness witness) {
+    witnesses.add(witness);
+  }
+
+  /** Whether the device has this fault now, of those that leave it running. */
+  public boolean has(int device, Step.Fault fault) {
+    return afflictions.getOrDefault(new Afflicted(device, fault), 0) > 0;
+  }
+
+  /** The share of frames that the faults let through unharmed in this direction. */
+  public double share(int from, int to) {
+    return has(from, Step.Fault.MUTE) || has(to, Step.Fault.DEAF)
+        ? 0
+        : linkShare(new Direction(from, to)) * attacker.unharmedShare();
+  }
+
+  /** Whether an intruder is playing frames back, and so may carry some where no link does. */
+  public boolean replaying() {
+    return attacker.replaying();
+  }
+
+  private double linkShare(Direction link) {
+    double product = 1;
+    for (double share : linkShares.getOrDefault(link, List.of())) {
+      product *= share;
+    }
+    return product;
   }
 
   void apply(Step step) {
@@ -42,10 +81,20 @@ final class Faults {
     } else if (step instanceof Step.AirFault attack) {
       endAfter(attack.lasts(), attacker.begin(attack));
     }
+    witnesses.forEach(Witness::onChange);
   }
 
   private void endAfter(Optional<Duration> lasts, Runnable end) {
-    lasts.ifPresent(time -> network.kernel().after(Durations.micros(time), end));
+    lasts.ifPresent(
+        time ->
+            network
+                .kernel()
+                .after(
+                    Durations.micros(time),
+                    () -> {
+                      end.run();
+                      witnesses.forEach(Witness::onChange);
+                    }));
   }
 
   /** Returns what ends the fault. */
@@ -53,6 +102,7 @@ final class Faults {
     return switch (step.fault()) {
       case POWER_OFF -> {
         host.powerOff();
+        witnesses.forEach(witness -> witness.onStopped(host, step.fault()));
         yield host::powerOn;
       }
       case HANG -> host.hang();
@@ -65,7 +115,11 @@ final class Faults {
           yield () -> {};
         }
         device.failSensor(true);
-        yield () -> device.failSensor(false);
+        Runnable uncount = counted(step, failed -> {});
+        yield () -> {
+          uncount.run();
+          device.failSensor(false);
+        };
       }
       case DRIFT -> {
         host.setDrift(
@@ -82,15 +136,23 @@ final class Faults {
       }
       case DISK_FULL -> {
         host.diskFaults++;
-        yield () -> host.diskFaults--;
+        Runnable uncount = counted(step, full -> {});
+        yield () -> {
+          uncount.run();
+          host.diskFaults--;
+          if (host instanceof DeviceHost device) {
+            device.retryWrite();
+          }
+        };
       }
     };
   }
 
   /** It is off for as long as the step says, or else restarts at once. */
-  private static Runnable restart(Host<?> host, Step.DeviceFault step, Runnable onDisk) {
+  private Runnable restart(Host<?> host, Step.DeviceFault step, Runnable onDisk) {
     host.powerOff();
     onDisk.run();
+    witnesses.forEach(witness -> witness.onStopped(host, step.fault()));
     if (step.lasts().isEmpty()) {
       host.powerOn();
     }
@@ -99,18 +161,13 @@ final class Faults {
 
   private Runnable counted(Step.DeviceFault step, Consumer<Boolean> set) {
     var key = new Afflicted(step.device(), step.fault());
-    set.accept(radioFaults.merge(key, 1, Integer::sum) > 0);
-    return () -> set.accept(radioFaults.merge(key, -1, Integer::sum) > 0);
+    set.accept(afflictions.merge(key, 1, Integer::sum) > 0);
+    return () -> set.accept(afflictions.merge(key, -1, Integer::sum) > 0);
   }
 
   private Runnable weaken(Direction link, Double share) {
     List<Double> shares = linkShares.computeIfAbsent(link, unused -> new ArrayList<>());
-    Runnable update =
-        () ->
-            network
-                .air()
-                .degrade(
-                    link.from(), link.to(), 0, 1 - shares.stream().reduce(1.0, (a, b) -> a * b));
+    Runnable update = () -> network.air().degrade(link.from(), link.to(), 0, 1 - linkShare(link));
     shares.add(share);
     update.run();
     return () -> {

@@ -46,6 +46,14 @@ public final class WardRun {
     return network;
   }
 
+  public Faults faults() {
+    return faults;
+  }
+
+  public WardMedium medium() {
+    return medium;
+  }
+
   public Point placeOf(int id) {
     return medium.placeOf(id);
   }
