@@ -166,7 +166,7 @@ public final class ProvisionCommand implements Subcommand {
             keyed.stream().filter(id -> !devices.containsKey(id)).toList(),
             out.written(),
             out.toMerge());
-    output.print(result, text -> summarise(result, text));
+    output.print(result, text -> summarise(result, target, text));
     return result.toMerge().isEmpty() ? DONE : CHECK_FAILED;
   }
 
@@ -234,7 +234,7 @@ public final class ProvisionCommand implements Subcommand {
         Optional.ofNullable(onAir ? ptys : null).map(path -> path.toAbsolutePath().normalize()));
   }
 
-  private void summarise(Result result, PrintWriter out) {
+  private void summarise(Result result, Target target, PrintWriter out) {
     out.printf(
         "%s: the base station and %d devices (%d new), mesh key %d. %s%n",
         folder,
@@ -247,13 +247,19 @@ public final class ProvisionCommand implements Subcommand {
     if (!result.revoked().isEmpty()) {
       out.printf("Revoked: %s.%n", result.revoked());
     }
-    if (result.rotated()) {
+    if (target.virtual()) {
+      if (result.rotated() || !result.added().isEmpty()) {
+        out.println("Start the base station, or restart it, so that it reads its keys.");
+      }
+    } else if (result.rotated()) {
       out.printf(
           "Copy %s to the base station and restart it. It sends the new key to the other devices.%n",
           folder.resolve(MASTER));
-    } else if (!result.added().isEmpty()) {
+    }
+    if (!target.virtual() && !result.added().isEmpty()) {
       out.println(
-          "Copy each new folder's files, and those in 'base', to /etc/inbed on its device.");
+          "Copy each new folder's files, and those in 'base', to /etc/inbed on its device,"
+              + " and restart the base station.");
     }
     if (!result.notInWard().isEmpty()) {
       out.printf(

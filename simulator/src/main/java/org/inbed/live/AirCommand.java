@@ -93,7 +93,8 @@ public final class AirCommand implements Subcommand {
     try (PcapRecorder capture = pcap == null ? null : new PcapRecorder(pcap);
         VirtualAir air = VirtualAir.start(ward, setup)) {
       if (capture != null) {
-        air.observe(capture);
+        capture.flush();
+        air.observe(capture.andThen(frame -> capture.flush()));
       }
       Ready ready = ready(air, setup, ward);
       output.print(ready, out -> summarise(ready, out));

@@ -1,5 +1,7 @@
 package org.inbed.simulate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,18 +12,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
 import org.inbed.cli.Output;
 import org.inbed.cli.Progress;
 import org.inbed.cli.Subcommand;
+import org.inbed.decode.CaptureKeys;
+import org.inbed.input.AtomicFile;
 import org.inbed.input.BadInput;
 import org.inbed.input.Durations;
+import org.inbed.provision.KeysFile;
 import org.inbed.report.ReportOption;
 import org.inbed.report.RunReport;
 import org.inbed.sim.air.PcapRecorder;
 import org.inbed.sim.run.AlarmLoad;
 import org.inbed.sim.run.Cores;
 import org.inbed.sim.run.Latency;
+import org.inbed.sim.run.Network;
 import org.inbed.sim.run.RunResult;
 import org.inbed.sim.run.Tally;
 import org.inbed.ward.Ward;
@@ -88,7 +95,10 @@ public final class SimulateCommand implements Subcommand {
       description = "Switch these relays off halfway.")
   private List<Integer> kill = new ArrayList<>();
 
-  @Option(names = "--pcap", paramLabel = "F", description = "Write every frame to a capture file.")
+  @Option(
+      names = "--pcap",
+      paramLabel = "F",
+      description = "Write every frame to a capture file, and the run's keys to F.keys.yaml.")
   private @Nullable Path pcap;
 
   @Mixin private ReportOption report;
@@ -175,7 +185,7 @@ public final class SimulateCommand implements Subcommand {
       result =
           scenario.run(
               runSeed,
-              network -> Optional.ofNullable(capture).ifPresent(network.air()::observe),
+              network -> Optional.ofNullable(capture).ifPresent(to -> record(network, to)),
               () -> progress.advance(1));
     }
     Optional<Ward> ward =
@@ -183,6 +193,15 @@ public final class SimulateCommand implements Subcommand {
     report.write(() -> RunReport.of(result, ward, kill.stream().distinct().toList()));
     output.print(result, out -> RunSummary.print(result, measured.root(), out));
     return result.alarms().keptPromise() ? DONE : CHECK_FAILED;
+  }
+
+  /** The run's keys go beside the capture, where {@code decode} looks for them. */
+  private void record(Network network, PcapRecorder capture) {
+    network.air().observe(capture);
+    if (pcap != null && Files.isRegularFile(pcap)) {
+      String keys = new KeysFile(network.config().keys(), new TreeSet<>()).toYaml();
+      AtomicFile.writePrivate(CaptureKeys.beside(pcap), keys.getBytes(UTF_8));
+    }
   }
 
   /** {@code latencyMs} is the worst of each figure over the runs. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.inbed.event.Role;
 import org.inbed.node.Counter;
+import org.inbed.node.Timing;
 import org.inbed.role.NodeStatus;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -18,6 +19,9 @@ final class Diagnosis {
 
   /** Joining takes a second or two, which is not worth a warning. */
   private static final long PATIENCE_MICROS = SECONDS.toMicros(6);
+
+  /** A wearable first speaks up to one life sign after its start. */
+  private static final long WEARABLE_PATIENCE_MICROS = Timing.LIFE_SIGN + PATIENCE_MICROS;
 
   private String radio = "starting";
   private @Nullable String radioFault = "The radio is starting.";
@@ -34,7 +38,8 @@ final class Diagnosis {
       LOG.info("radio up: {}", description);
       routedMicros = nowMicros;
     }
-    radio = description;
+    // The channel can change while the radio stays up, and has a line of its own.
+    radio = description.replaceFirst(", channel \\d+$", "");
     radioFault = null;
   }
 
@@ -52,11 +57,20 @@ final class Diagnosis {
     return radio;
   }
 
-  Optional<String> problem(NodeStatus status) {
+  Optional<String> problem(long nowMicros, NodeStatus status) {
     if (radioFault != null) {
       return Optional.of(radioFault);
     }
-    return status.routed() ? Optional.empty() : Optional.of(whyNoRoute(status));
+    if (status.routed()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        isOverdue(nowMicros, status) ? whyNoRoute(status) : "No route yet. It is looking for one.");
+  }
+
+  private boolean isOverdue(long nowMicros, NodeStatus status) {
+    return nowMicros - routedMicros
+        > (status.role() == Role.WEARABLE ? WEARABLE_PATIENCE_MICROS : PATIENCE_MICROS);
   }
 
   void review(long nowMicros, NodeStatus status) {
@@ -74,7 +88,7 @@ final class Diagnosis {
         loggedParent = status.parent();
         LOG.info("joined through node {}", loggedParent);
       }
-    } else if (radioFault == null && nowMicros - routedMicros > PATIENCE_MICROS) {
+    } else if (radioFault == null && isOverdue(nowMicros, status)) {
       String cause = whyNoRoute(status);
       if (!cause.equals(loggedCause)) {
         LOG.warn("{}", cause);

@@ -142,12 +142,12 @@ final class NodeDaemon implements Daemon {
 
   @Override
   public Status status() {
-    return ask(now -> describe(node.status()));
+    return ask(now -> describe(now, node.status()));
   }
 
-  private Status describe(NodeStatus status) {
+  private Status describe(long nowMicros, NodeStatus status) {
     List<String> problems = new ArrayList<>();
-    diagnosis.problem(status).ifPresent(problems::add);
+    diagnosis.problem(nowMicros, status).ifPresent(problems::add);
     state.trouble().ifPresent(problems::add);
     Map<String, @Nullable Object> facts = new LinkedHashMap<>();
     facts.put("role", config.roleName());

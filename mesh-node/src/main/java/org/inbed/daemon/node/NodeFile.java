@@ -63,8 +63,8 @@ record NodeFile(
   }
 
   private static NodeFile read(Path file, YamlNode root, List<BadInput> keyFaults) {
-    if (!root.get("role").isPresent() && root.get("database").isPresent()) {
-      throw BadInput.in(file, "this is a base station's config", "Run it with 'inbed base'");
+    if (!root.get("role").isPresent()) {
+      refuseOtherKinds(file, root);
     }
     KeyFields.checkVersion(root, VERSION);
     YamlNode roleNode = root.get("role");
@@ -87,6 +87,19 @@ record NodeFile(
         role == Role.NURSE
             ? Optional.of(PageConfig.read(root.get("page"), root.get("beds")))
             : Optional.empty());
+  }
+
+  /** One line for the wrong kind of file, in place of a fault for each of its keys. */
+  private static void refuseOtherKinds(Path file, YamlNode root) {
+    if (root.get("database").isPresent()) {
+      throw BadInput.in(file, "this is a base station's config", "Run it with 'inbed base'");
+    }
+    if (root.get("rooms").isPresent() || root.get("relays").isPresent()) {
+      throw BadInput.in(file, "this is a ward file", "Make the configs with 'inbed provision'");
+    }
+    if (root.get("device_key").isPresent() || root.get("device_keys").isPresent()) {
+      throw BadInput.in(file, "this is a keys file", "Name the config beside it");
+    }
   }
 
   private static NodeConfig node(

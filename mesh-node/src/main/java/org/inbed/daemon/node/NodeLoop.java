@@ -36,6 +36,10 @@ final class NodeLoop implements NodeDriver.Host, Radio.Listener {
   private final CompletableFuture<Integer> ended = new CompletableFuture<>();
   private @Nullable Future<?> wake;
   private @Nullable Future<?> ticks;
+
+  /** Timers wait for this, or the role would back off from a radio that is only starting. */
+  private boolean radioHasAnswered;
+
   private volatile boolean stopped;
   private volatile long tickedMicros = clockMicros();
 
@@ -120,7 +124,7 @@ final class NodeLoop implements NodeDriver.Host, Radio.Listener {
     if (wake != null) {
       wake.cancel(false);
     }
-    if (micros != Node.NEVER) {
+    if (micros != Node.NEVER && radioHasAnswered) {
       wake = loop.schedule(() -> step(driver::wake), micros - clockMicros(), MICROSECONDS);
     }
   }
@@ -161,12 +165,21 @@ final class NodeLoop implements NodeDriver.Host, Radio.Listener {
   public void onUp(String description) {
     diagnosis.onRadioUp(clockMicros(), description);
     step(() -> driver.onUp(description));
+    startTimers();
   }
 
   @Override
   public void onDown(String cause) {
     diagnosis.onRadioDown(cause);
     step(() -> driver.onDown(cause));
+    startTimers();
+  }
+
+  private void startTimers() {
+    if (!radioHasAnswered) {
+      radioHasAnswered = true;
+      step(driver::wake);
+    }
   }
 
   private void tick() {

@@ -38,6 +38,15 @@ public final class PcapRecorder implements Consumer<AirFrame>, Closeable {
     }
   }
 
+  /** For a capture that is read while it grows. */
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Override
   public void close() throws IOException {
     out.close();
