@@ -10,11 +10,11 @@ import org.inbed.coverage.Backhaul;
 import org.inbed.coverage.Coverage;
 import org.inbed.sim.run.Cores;
 import org.inbed.sweep.Sweep;
+import org.inbed.sweep.SweepFindings;
 import org.inbed.sweep.SweepResult;
-import org.inbed.ward.Ward;
 
-/** A plan put through the sweep with the real protocol; {@code swept} is the ward as it was run. */
-record Confirmation(Ward swept, SweepResult result) {
+/** A plan put through the sweep with the real protocol. */
+record Confirmation(SweepFindings findings) {
   /** How many of the relays are failed. */
   enum Extent {
     AUTO,
@@ -38,7 +38,7 @@ record Confirmation(Ward swept, SweepResult result) {
         .sorted()
         .forEach(relay -> failures.add(List.of(relay)));
     List<Sweep.Case> runs = sweep.runAll(failures, plan.ward().seed(), 1, cores, err);
-    return new Confirmation(sweep.ward(), SweepResult.of(sweep.ward(), 1, runs));
+    return new Confirmation(new SweepFindings(sweep.ward(), SweepResult.of(sweep.ward(), 1, runs)));
   }
 
   /** Relay IDs, by how many other relays route through each. */
@@ -56,7 +56,11 @@ record Confirmation(Ward swept, SweepResult result) {
         .map(coverage::idOf);
   }
 
+  SweepResult result() {
+    return findings.result();
+  }
+
   boolean isPartial() {
-    return result.cases() < swept.relays().size();
+    return result().cases() < findings.swept().relays().size();
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.inbed.cli.Output;
 import org.inbed.cli.Progress;
 import org.inbed.cli.Subcommand;
-import org.inbed.coverage.LinkBudget;
+import org.inbed.coverage.MarginOption;
 import org.inbed.input.AtomicFile;
 import org.inbed.input.BadInput;
 import org.inbed.planner.PlanOptions.Mounting;
@@ -37,11 +37,7 @@ public final class PlanCommand implements Subcommand {
       description = "Where to write the ward with its relays.")
   private Path target;
 
-  @Option(
-      names = "--margin",
-      paramLabel = "DB",
-      description = "How far above the sensitivity every link must be (default: 5).")
-  private double marginDb = LinkBudget.DEFAULT_MARGIN_DB;
+  @Mixin private MarginOption margin;
 
   @Option(
       names = "--sites",
@@ -78,7 +74,7 @@ public final class PlanCommand implements Subcommand {
 
   @Override
   public Integer call() {
-    require(marginDb >= 0 && marginDb <= 60, "--margin", "Use 0 to 60 dB");
+    double marginDb = margin.db();
     require(budget >= 0, "--budget", "Use 0 or more");
     require(effort >= 0 && effort <= 1000, "--effort", "Use 0 to 1000");
     AtomicFile.checkWritable(target);

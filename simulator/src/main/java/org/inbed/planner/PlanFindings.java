@@ -13,6 +13,7 @@ import org.inbed.input.Names;
 import org.inbed.report.Report;
 import org.inbed.report.Report.Figure;
 import org.inbed.report.Report.WeakSpot;
+import org.inbed.report.Words;
 import org.inbed.sim.run.Tally;
 import org.inbed.sweep.SweepReport;
 import org.inbed.sweep.SweepResult;
@@ -21,6 +22,7 @@ import org.inbed.ward.Point;
 /** A plan put into words, JSON and a report. */
 record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
   private static final int SPOTS_PRINTED = 10;
+  private static final int FAILURES_NAMED = 3;
 
   boolean passed() {
     return plan.weakSpots().isEmpty() && sweep().map(SweepResult::passed).orElse(true);
@@ -33,11 +35,10 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
   private List<String> notes() {
     List<String> notes = new ArrayList<>(plan.notes());
     notes.add(
-        sweep()
-            .map(
-                sweep ->
-                    "In the sweep with the real protocol, " + SweepReport.headline(sweep) + ".")
+        confirmation
+            .map(run -> "In the sweep with the real protocol, " + run.findings().headline() + ".")
             .orElse("The plan has not been run with the real protocol; 'inbed sweep' does that."));
+    confirmation.ifPresent(run -> notes.addAll(run.findings().cutOffs(FAILURES_NAMED)));
     if (confirmation.filter(Confirmation::isPartial).isPresent()) {
       notes.add("Only the busiest relays were failed in it; '--sweep all' fails every one.");
     }
@@ -49,7 +50,7 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
   }
 
   private String headline() {
-    String with = "with " + relays() + (relays() == 1 ? " relay, " : " relays, ");
+    String with = "with " + Words.count(relays(), "relay") + ", ";
     if (plan.weakSpots().isEmpty()) {
       return with
           + (passed()
@@ -158,12 +159,13 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
   Report report() {
     Optional<Report> swept =
         confirmation.map(
-            run -> SweepReport.of(run.swept(), run.result(), plan.coverage().budget().marginDb()));
+            run ->
+                SweepReport.of(plan.ward(), run.findings(), plan.coverage().budget().marginDb()));
     List<String> assumptions = new ArrayList<>(swept.map(Report::assumptions).orElse(List.of()));
     assumptions.add(
-        "The lower bound holds for layouts on the "
+        "No layout with fewer relays than the lower bound covers as much, given this base station and the "
             + plan.sites()
-            + " sites that were considered, with this base station, that cover all that can be covered.");
+            + " sites that were considered. The bound itself may be out of reach.");
     return new Report(
         "Relay plan for " + plan.ward().name(),
         new Report.Verdict(passed(), headline(), figures(), notes()),
@@ -172,7 +174,7 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
         swept.map(Report::cases).orElse(List.of()),
         swept.map(Report::latencies).orElse(List.of()),
         swept.map(Report::batteries).orElse(List.of()),
-        Optional.empty(),
+        swept.flatMap(Report::replay),
         assumptions);
   }
 }

@@ -20,7 +20,7 @@ import org.inbed.ward.Ward;
  */
 record HeatMap(double left, double bottom, double cell, int columns, int rows, List<int[]> cells) {
   private static final int MAX_CELLS = 60_000;
-  private static final double FINEST_METRES = 0.25;
+  private static final double FINEST_METRES = 0.15;
   private static final int HEARERS_KEPT = 6;
 
   static HeatMap of(Coverage coverage) {

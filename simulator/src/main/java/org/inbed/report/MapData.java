@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.inbed.coverage.Backhaul;
 import org.inbed.coverage.Coverage;
+import org.inbed.coverage.Gap;
 import org.inbed.ward.Point;
 import org.inbed.ward.Relay;
 import org.inbed.ward.Room;
@@ -22,7 +23,7 @@ record MapData(
     List<Device> devices,
     List<Spot> weak,
     HeatMap heat,
-    Report.@Nullable Replay replay) {
+    @Nullable Replay replay) {
 
   /** The base station or a relay, and the ward without it: who changes parent, or has none. */
   record Node(
@@ -32,7 +33,8 @@ record MapData(
       boolean risk,
       int parent,
       double without,
-      Map<Integer, Integer> reroutes) {}
+      Map<Integer, Integer> reroutes,
+      String bedsLost) {}
 
   record Device(int id, Point at, String label, boolean nurse) {}
 
@@ -56,16 +58,23 @@ record MapData(
           new Node(
               id,
               coverage.backhaul().nodes().get(node),
-              label(ward, id),
+              Words.device(ward, id),
               risk,
               parents[node],
               coverage.shareWithout(node),
-              reroutes));
+              reroutes,
+              Words.beds(
+                  ward,
+                  coverage.gaps().stream()
+                      .filter(gap -> gap.areaM2() == 0 && gap.dependsOn().contains(id))
+                      .map(Gap::at)
+                      .toList())));
     }
     List<Device> devices = new ArrayList<>();
     ward.wearables()
-        .forEach(w -> devices.add(new Device(w.id(), w.at(), label(ward, w.id()), false)));
-    ward.nurses().forEach(n -> devices.add(new Device(n.id(), n.at(), label(ward, n.id()), true)));
+        .forEach(w -> devices.add(new Device(w.id(), w.at(), Words.device(ward, w.id()), false)));
+    ward.nurses()
+        .forEach(n -> devices.add(new Device(n.id(), n.at(), Words.device(ward, n.id()), true)));
     List<Spot> weak =
         report.weakSpots().stream()
             .limit(MAX_MARKED_SPOTS)
@@ -73,7 +82,7 @@ record MapData(
                 spot ->
                     new Spot(
                         spot.gap().at(),
-                        spot.gap().place() + ": " + spot.why(),
+                        spot.gap().place() + ": " + spot.gap().state() + ". " + spot.why(),
                         spot.gap().uncovered()))
             .toList();
     return new MapData(
@@ -88,19 +97,4 @@ record MapData(
   }
 
   record Wall(Point from, Point to) {}
-
-  /** Such as "wearable 42 (Room 2, bed 1)". */
-  static String label(Ward ward, int id) {
-    String device =
-        id == Ward.BASE_ID
-            ? "base station"
-            : ward.kindOf(id).map(kind -> kind.word()).orElse("device") + " " + id;
-    return device + ward.placeOf(id).map(at -> " (" + placeName(ward, id, at) + ")").orElse("");
-  }
-
-  static String placeName(Ward ward, int id, Point at) {
-    return ward.wearable(id).isPresent()
-        ? ward.nameOf(at)
-        : ward.roomAt(at).map(Room::name).orElse("outside the rooms");
-  }
 }

@@ -22,6 +22,7 @@ import org.inbed.input.AtomicFile;
 import org.inbed.input.BadInput;
 import org.inbed.input.Durations;
 import org.inbed.provision.KeysFile;
+import org.inbed.report.ReplayRecorder;
 import org.inbed.report.ReportOption;
 import org.inbed.report.RunReport;
 import org.inbed.sim.air.PcapRecorder;
@@ -179,18 +180,24 @@ public final class SimulateCommand implements Subcommand {
             pcap, "the capture would overwrite the input", "Give --pcap a name of its own");
       }
     }
+    var recorder = new ReplayRecorder(scenario.duration());
     RunResult result;
     try (PcapRecorder capture = pcap == null ? null : new PcapRecorder(pcap);
         var progress = new Progress(output.err(), "simulating", 100)) {
       result =
           scenario.run(
               runSeed,
-              network -> Optional.ofNullable(capture).ifPresent(to -> record(network, to)),
+              network -> {
+                Optional.ofNullable(capture).ifPresent(to -> record(network, to));
+                if (report.isWanted()) {
+                  recorder.watch(network);
+                }
+              },
               () -> progress.advance(1));
     }
     Optional<Ward> ward =
         scenario instanceof Scenario.OfWard given ? Optional.of(given.ward()) : Optional.empty();
-    report.write(() -> RunReport.of(result, ward, kill.stream().distinct().toList()));
+    report.write(() -> RunReport.of(result, recorder, ward, kill.stream().distinct().toList()));
     output.print(result, out -> RunSummary.print(result, measured.root(), out));
     return result.alarms().keptPromise() ? DONE : CHECK_FAILED;
   }

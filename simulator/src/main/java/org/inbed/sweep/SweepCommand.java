@@ -1,15 +1,13 @@
 package org.inbed.sweep;
 
 import com.google.auto.service.AutoService;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.inbed.cli.Output;
 import org.inbed.cli.Subcommand;
-import org.inbed.coverage.LinkBudget;
+import org.inbed.coverage.MarginOption;
 import org.inbed.input.BadInput;
 import org.inbed.report.ReportOption;
 import org.inbed.sim.run.Cores;
@@ -35,7 +33,6 @@ import picocli.CommandLine.Parameters;
     })
 public final class SweepCommand implements Subcommand {
   private static final long MOST_RUNS = 200_000;
-  private static final int MOST_WEAKNESSES_SHOWN = 40;
 
   @Parameters(paramLabel = "WARD", description = "The ward file.")
   private Path wardFile;
@@ -58,6 +55,7 @@ public final class SweepCommand implements Subcommand {
       description = "The first seed. Default: the ward file's.")
   private @Nullable Long seed;
 
+  @Mixin private MarginOption margin;
   @Mixin private ReportOption report;
   @Mixin private Cores cores;
   @Mixin private Output output;
@@ -67,6 +65,7 @@ public final class SweepCommand implements Subcommand {
     if (failures != 1 && failures != 2) {
       throw BadInput.in("--failures", failures + " is out of range", "Give 1 or 2");
     }
+    double marginDb = margin.db();
     report.check(wardFile);
     Ward given = WardFile.read(wardFile);
     given.requireBase(wardFile);
@@ -77,6 +76,11 @@ public final class SweepCommand implements Subcommand {
           "has no rooms, beds or wearables to raise alarms from",
           "Add some under 'rooms:'");
     }
+    if (seeds != null && given.radio().shadowingDb() == 0) {
+      output
+          .err()
+          .println("Warning: The ward's shadowing_db is 0, so the seeds differ only in timing.");
+    }
     int draws = Objects.requireNonNullElse(seeds, 1);
     List<Sweep.Case> runs =
         sweep.runAll(
@@ -86,8 +90,9 @@ public final class SweepCommand implements Subcommand {
             cores,
             output.err());
     SweepResult result = SweepResult.of(sweep.ward(), failures, runs);
-    report.write(() -> SweepReport.of(sweep.ward(), result, LinkBudget.DEFAULT_MARGIN_DB));
-    output.print(result, out -> print(result, out));
+    var findings = new SweepFindings(sweep.ward(), result);
+    report.write(() -> SweepReport.of(given, findings, marginDb));
+    output.print(result, out -> findings.print(marginDb, out));
     return result.passed() ? DONE : CHECK_FAILED;
   }
 
@@ -108,48 +113,5 @@ public final class SweepCommand implements Subcommand {
       }
     }
     return sets;
-  }
-
-  private void print(SweepResult result, PrintWriter out) {
-    out.printf(
-        "%s: %d cases, %s%n",
-        result.name(),
-        result.cases(),
-        seeds == null ? "shadowing off" : result.seeds() + " draws of shadowing");
-    out.printf(
-        "Alarms:  %s%nLatency: at worst %s%n", result.alarms().words(), result.latencyMs().words());
-    if (!result.unreachable().isEmpty()) {
-      out.printf("Not heard even with nothing failed: %s%n", beds(result.unreachable()));
-    }
-    out.println(
-        result.singlePointsOfFailure().isEmpty()
-            ? "No single point of failure."
-            : "Single points of failure: " + result.singlePointsOfFailure());
-    result.weaknesses().stream()
-        .limit(MOST_WEAKNESSES_SHOWN)
-        .forEach(
-            weakness ->
-                out.printf(
-                    "  Without %s%s: %s%n",
-                    weakness.failed().stream()
-                        .map(relay -> "relay " + relay)
-                        .collect(Collectors.joining(" and ")),
-                    chance(weakness.probability()),
-                    beds(weakness.cutsOff())));
-    if (result.weaknesses().size() > MOST_WEAKNESSES_SHOWN) {
-      out.printf(
-          "  and %d more; --json has them all%n",
-          result.weaknesses().size() - MOST_WEAKNESSES_SHOWN);
-    }
-  }
-
-  private String beds(List<SweepResult.CutOff> beds) {
-    return beds.stream()
-        .map(bed -> bed.place() + chance(bed.probability()))
-        .collect(Collectors.joining("; "));
-  }
-
-  private String chance(double probability) {
-    return seeds == null ? "" : " (" + Math.round(100 * probability) + " %)";
   }
 }

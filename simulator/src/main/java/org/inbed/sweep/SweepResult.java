@@ -93,7 +93,7 @@ public record SweepResult(
     return unheard;
   }
 
-  private static List<CutOff> cutOffs(Ward ward, List<List<Integer>> bySeed) {
+  static List<CutOff> cutOffs(Ward ward, List<List<Integer>> bySeed) {
     Map<Integer, Long> times =
         bySeed.stream()
             .flatMap(List::stream)

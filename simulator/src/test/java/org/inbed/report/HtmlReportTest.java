@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.inbed.coverage.Coverage;
@@ -37,16 +36,18 @@ class HtmlReportTest {
             .withNurses(List.of(Nurse.of(200, new Point(3, 1))));
     var coverage = new Coverage(ward, 5);
     var replay =
-        new Report.Replay(
+        new Replay(
+            AWKWARD_NAME,
             120,
-            Map.of(7, 0),
             List.of(
-                new Report.Moment(30, "raised", "rising", 42, 7),
-                new Report.Moment(70, "cleared", "rising", 42, null)),
+                new Replay.Moment(30, "raised", "rising", 42, 7, ""),
+                new Replay.Moment(70, "cleared", "rising", 42, null, AWKWARD_NAME)),
+            List.of(new Replay.Hop(1, 7, 0), new Replay.Hop(66, 7, null)),
+            List.of(new Replay.Delay(42, 80, 101)),
             List.of(
-                new Report.Waypoint(35, 200, new Point(3, 1)),
-                new Report.Waypoint(69, 200, new Point(37, 1))),
-            List.of(new Report.Outage(7, 65, 100, "hang")));
+                new Replay.Waypoint(35, 200, new Point(3, 1)),
+                new Replay.Waypoint(69, 200, new Point(37, 1))),
+            List.of(new Replay.Outage(7, 65, 100, "hang")));
     return new Report(
         AWKWARD_NAME,
         new Report.Verdict(
@@ -56,7 +57,7 @@ class HtmlReportTest {
             List.of(AWKWARD_NAME)),
         Optional.of(coverage),
         List.of(new Report.WeakSpot(coverage.gaps().get(0), AWKWARD_NAME)),
-        List.of(new Report.Case(List.of(7), 1, 0, 0, List.of(42))),
+        List.of(new Report.Case(List.of(7), 1, 0, 0, AWKWARD_NAME)),
         List.of(new Report.Latency(42, 2, 2, 30, 45)),
         List.of(new Report.Battery(42, 50, 180)),
         Optional.of(replay),
@@ -66,7 +67,9 @@ class HtmlReportTest {
   @Test
   void thePageLoadsNothingAndKeepsNamesAsText() {
     String page = HtmlReport.render(report());
-    assertThat(page).doesNotContain("<em>", " src=", " href=", "url(http");
+    assertThat(page)
+        .doesNotContain("<em>", " src=", "url(http")
+        .doesNotContainPattern(" href=\"[^#]");
     assertThat(page)
         .containsSubsequence(
             "Failed: one relay is vital",
@@ -108,9 +111,16 @@ class HtmlReportTest {
 
       browser.findElement(By.id("next")).click();
       assertThat(text.apply("open")).contains("rising of wearable 42");
-      browser.findElement(By.id("next")).sendKeys(Keys.ENTER);
-      assertThat(text.apply("open")).contains("none", "hang at relay 7");
-      assertThat(text.apply("clock")).isEqualTo("0:01:10");
+      assertThat(browser.findElements(By.cssSelector("#map .hop"))).hasSize(1);
+      browser.findElement(By.id("next")).sendKeys(Keys.ENTER, Keys.ENTER, Keys.ENTER);
+      assertThat(text.apply("open"))
+          .contains("none", "Not yet delivered: wearable 42", "hang at relay 7");
+      assertThat(text.apply("clock")).isEqualTo("0:01:20");
+      assertThat(browser.findElements(By.cssSelector("#map .hop"))).isEmpty();
+
+      browser.findElement(By.cssSelector("#cases a")).click();
+      assertThat(text.apply("status")).contains("Without relay 7", "lose cover: " + AWKWARD_NAME);
+      assertThat(browser.findElements(By.tagName("em"))).isEmpty();
     } finally {
       browser.quit();
     }

@@ -53,6 +53,56 @@ class ReportOptionTest {
   @Test
   void aSweepNamesTheVitalRelay() throws IOException {
     assertThat(report("sweep"))
-        .contains("Failed: beds are cut off without relay 7", "Latency by bed", "1 of 2");
+        .contains(
+            "Failed: beds are cut off without relay 7",
+            "Latency by bed",
+            "1 of 2",
+            "A run of the ward's script");
+  }
+
+  @Test
+  void aPlanIsReplayedWithItsWorstFailure() throws IOException {
+    WardFile.write(Wards.hall(30), folder.resolve("hall.yaml"));
+    Cli.run(
+        "plan",
+        folder.resolve("hall.yaml"),
+        "-o",
+        folder.resolve("out.yaml"),
+        "--effort",
+        "0.05",
+        "--report",
+        folder.resolve("plan.html"));
+    assertThat(Files.readString(folder.resolve("plan.html")))
+        .contains(
+            "Passed: with 2 relays",
+            "Failures tried",
+            "<td>relay down</td>",
+            "Battery forecast",
+            " m from ");
+  }
+
+  @Test
+  void recordingAReplayDoesNotChangeTheRun() {
+    String plain = Cli.run("simulate", "--duration", "3m", "--alarms", "9", "--json").out();
+    assertThat(
+            Cli.run(
+                    "simulate",
+                    "--duration",
+                    "3m",
+                    "--alarms",
+                    "9",
+                    "--json",
+                    "--report",
+                    folder.resolve("run.html"))
+                .out())
+        .isEqualTo(plain)
+        .contains("rising");
+  }
+
+  @Test
+  void aReportNeverReplacesTheWard() throws IOException {
+    Path ward = Files.writeString(folder.resolve("ward.yaml"), "base: {at: [0, 0]}");
+    assertThat(Cli.run("simulate", ward, "--report", ward).err()).contains("would overwrite");
+    assertThat(ward).hasContent("base: {at: [0, 0]}");
   }
 }
