@@ -33,7 +33,7 @@ public record RootConfig(
   private static final double RISK_METRES = 3.3;
   private static final double TOUCH_METRES = 0.1;
   private static final double TOUCH_MARGIN_DB = 4;
-  private static final double NEAR_METRES = 1.1;
+  private static final double NEAR_METRES = 1.3;
 
   /**
    * The base station's serial line can confirm about 100 frames a second; statuses get 6 of them.

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * must be loud, stay loud, and clearly beat every other one as heard from this same spot.
  */
 public final class ContactDetector {
-  /** The calibration. Defaults suit the default radio: a touch is about 15 cm, near about 1.1 m. */
+  /** The calibration. Defaults suit the default radio: a touch is about 15 cm, near about 1.3 m. */
   public record Thresholds(int touchDbm, int nearDbm, int leadDb, int dwellMillis) {
-    public static final Thresholds DEFAULTS = new Thresholds(-44, -64, 8, 2800);
+    public static final Thresholds DEFAULTS = new Thresholds(-44, -66, 6, 2800);
   }
 
   /** A change this large means that somebody moved. */
@@ -34,7 +34,7 @@ public final class ContactDetector {
   private static final long EVERYBODY_HEARD = Timing.LIFE_SIGN + 1500 * MILLIS;
 
   /** A wearable last heard this far below near may be the one that the nurse has walked up to. */
-  private static final int RIVAL_DB = 14;
+  private static final int RIVAL_DB = 12;
 
   private static final int MEAN_OF = 8;
   private static final long REPORT_GAP = 1500 * MILLIS;
@@ -112,9 +112,12 @@ public final class ContactDetector {
     if (!continuing && dwelt < limits.dwellMillis() * MILLIS) {
       return false;
     }
-    if (!everybodyHeard && !Flags.has(track.frame.getFlags(), Flags.ROOM_HURRIED)) {
+    boolean roomHurried = Flags.has(track.frame.getFlags(), Flags.ROOM_HURRIED);
+    if (!everybodyHeard && !roomHurried) {
       return false;
     }
+    // In a hurried room, a wearable that has been silent for longer is at the nurse's last stop.
+    long remembered = roomHurried ? EVERYBODY_HEARD : GONE;
     for (Track rival : tracks.values()) {
       if (!rival.equals(track) && timers.since(rival.heardAt) <= GONE) {
         boolean heardFromHere = rival.heardAt >= track.steadySince;
@@ -123,7 +126,7 @@ public final class ContactDetector {
             return false;
           }
         } else if (rival.meanDbm >= limits.nearDbm() - RIVAL_DB
-            && dwelt < (everybodyHeard ? GONE : EVERYBODY_HEARD)) {
+            && timers.since(rival.heardAt) <= remembered) {
           return false;
         }
       }
@@ -147,6 +150,12 @@ public final class ContactDetector {
 
   private static int millisBetween(long from, long to) {
     return (int) Math.min(Integer.MAX_VALUE, (to - from) / MILLIS);
+  }
+
+  /** Whether the frame just heard from this wearable began a dwell. */
+  public boolean justArrivedAt(int wearable, Thresholds limits) {
+    Track track = tracks.get(wearable);
+    return track != null && track.samples == 1 && track.meanDbm >= limits.nearDbm();
   }
 
   /** The contacts that hold at this moment. */

@@ -115,7 +115,7 @@ final class Device {
       boolean done =
           order.hasMove()
               ? move(order.getMove(), clock)
-              : order.hasSet() && order.getSet().getKey() < NodeSetting.DETECTOR_KEYS
+              : (order.hasSet() && order.getSet().getKey() < NodeSetting.DETECTOR_KEYS)
                   ? set(order.getSet())
                   : roleObeys.test(order);
       lastDone

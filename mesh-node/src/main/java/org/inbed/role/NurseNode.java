@@ -7,6 +7,7 @@ import org.inbed.event.NodeSetting;
 import org.inbed.event.Role;
 import org.inbed.node.NodeConfig;
 import org.inbed.node.Timers;
+import org.inbed.wire.Flags;
 import org.inbed.wire.proto.Contact;
 import org.inbed.wire.proto.Order;
 import org.inbed.wire.proto.Statement;
@@ -77,6 +78,10 @@ public final class NurseNode extends RelayNode {
       if (contact.hasTouchSinceMs() && contact.getTouchSinceMs() == 0) {
         board.onTouch(contact.getWearable());
       }
+    } else if (Flags.has(frame.getFlags(), Flags.ATTENTION)
+        && contacts.justArrivedAt(frame.getDevice(), limits)) {
+      // The old parent may be out of reach from here. Find that out during the dwell.
+      reporter.hurry();
     }
     return false;
   }

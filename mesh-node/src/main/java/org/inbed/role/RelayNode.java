@@ -62,11 +62,12 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
   final Timers timers;
   final Device device;
   final Mesh mesh;
+  final Reporter reporter;
   private final Role role;
   private final Custody custody;
   private final KeptAlarms kept;
   private final Reports reports;
-  private final Reporter reporter;
+
   private final Receipts receipts;
   private final WearableDesk desk;
   private final RiskArea riskArea;

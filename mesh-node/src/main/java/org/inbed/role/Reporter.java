@@ -82,6 +82,10 @@ final class Reporter {
     }
   }
 
+  void hurry() {
+    status.within(Math.max(0, pace() / 4 - timers.since(statusAt)));
+  }
+
   void onSighting(Sighting sighting) {
     if (sightings.size() >= MOST_SIGHTINGS && !sightings.containsKey(sighting.device())) {
       mesh.counters().count(Counter.QUEUE_FULL);
