@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import org.inbed.chaos.Inspector;
 import org.inbed.input.Durations;
 import org.inbed.sim.links.LinkTable;
 import org.inbed.sim.run.AlarmLoad;
@@ -23,7 +24,7 @@ sealed interface Scenario {
 
   Duration duration();
 
-  RunResult run(long seed, Consumer<Network> beforeStart, Runnable progress);
+  Outcome run(long seed, Consumer<Network> beforeStart, Runnable progress);
 
   private RunResult play(
       Network network,
@@ -49,19 +50,23 @@ sealed interface Scenario {
     }
 
     @Override
-    public RunResult run(long seed, Consumer<Network> beforeStart, Runnable progress) {
-      Network network = new WardRun(ward, seed).network();
+    public Outcome run(long seed, Consumer<Network> beforeStart, Runnable progress) {
+      var run = new WardRun(ward, seed);
+      Network network = run.network();
+      Inspector inspector = ward.checks() ? new Inspector(run, ward) : null;
       kill.forEach(
           id -> network.kernel().at(Durations.micros(duration) / 2, network.device(id)::powerOff));
       beforeStart.accept(network);
-      return ((Scenario) this)
-          .play(
-              network,
-              seed,
-              ward.wearables().stream().map(Wearable::id).toList(),
-              alarms,
-              id -> id,
-              progress);
+      RunResult result =
+          ((Scenario) this)
+              .play(
+                  network,
+                  seed,
+                  ward.wearables().stream().map(Wearable::id).toList(),
+                  alarms,
+                  id -> id,
+                  progress);
+      return new Outcome(result, inspector == null ? null : inspector.finish());
     }
   }
 
@@ -77,7 +82,7 @@ sealed interface Scenario {
       List<Integer> kill)
       implements Scenario {
     @Override
-    public RunResult run(long seed, Consumer<Network> beforeStart, Runnable progress) {
+    public Outcome run(long seed, Consumer<Network> beforeStart, Runnable progress) {
       var run = new MeasuredRun(links, nodes, root, channel, seed);
       Network network = run.network();
       kill.forEach(
@@ -88,7 +93,8 @@ sealed interface Scenario {
       beforeStart.accept(network);
       List<Integer> sources =
           nodes.stream().filter(id -> id != root && !kill.contains(id)).map(run::swap).toList();
-      return ((Scenario) this).play(network, seed, sources, alarms, run::swap, progress);
+      return new Outcome(
+          ((Scenario) this).play(network, seed, sources, alarms, run::swap, progress), null);
     }
   }
 }

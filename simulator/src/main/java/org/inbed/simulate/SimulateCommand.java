@@ -181,10 +181,10 @@ public final class SimulateCommand implements Subcommand {
       }
     }
     var recorder = new ReplayRecorder(scenario.duration());
-    RunResult result;
+    Outcome outcome;
     try (PcapRecorder capture = pcap == null ? null : new PcapRecorder(pcap);
         var progress = new Progress(output.err(), "simulating", 100)) {
-      result =
+      outcome =
           scenario.run(
               runSeed,
               network -> {
@@ -195,11 +195,17 @@ public final class SimulateCommand implements Subcommand {
               },
               () -> progress.advance(1));
     }
+    RunResult result = outcome.run();
     Optional<Ward> ward =
         scenario instanceof Scenario.OfWard given ? Optional.of(given.ward()) : Optional.empty();
     report.write(() -> RunReport.of(result, recorder, ward, kill.stream().distinct().toList()));
-    output.print(result, out -> RunSummary.print(result, measured.root(), out));
-    return result.alarms().keptPromise() ? DONE : CHECK_FAILED;
+    output.print(
+        outcome,
+        out -> {
+          RunSummary.print(result, measured.root(), out);
+          outcome.printChecks(out);
+        });
+    return outcome.passed() ? DONE : CHECK_FAILED;
   }
 
   /** The run's keys go beside the capture, where {@code decode} looks for them. */
@@ -215,7 +221,12 @@ public final class SimulateCommand implements Subcommand {
   private record ManyRuns(Tally alarms, Latency latencyMs, long framesSent, List<OneRun> runs) {}
 
   private record OneRun(
-      long seed, Tally alarms, Latency latencyMs, long framesSent, double transmissionsPerAlarm) {}
+      long seed,
+      Tally alarms,
+      Latency latencyMs,
+      long framesSent,
+      double transmissionsPerAlarm,
+      boolean passed) {}
 
   private int runMany(Scenario scenario, long first) {
     if (pcap != null || report.isWanted()) {
@@ -227,13 +238,15 @@ public final class SimulateCommand implements Subcommand {
           cores.map(
               LongStream.range(0, seeds).map(i -> first + i).boxed().toList(),
               each -> {
-                RunResult run = scenario.run(each, network -> {}, () -> progress.advance(1));
+                Outcome outcome = scenario.run(each, network -> {}, () -> progress.advance(1));
+                RunResult run = outcome.run();
                 return new OneRun(
                     each,
                     run.alarms(),
                     run.latencyMs(),
                     run.framesSent(),
-                    run.transmissionsPerAlarm());
+                    run.transmissionsPerAlarm(),
+                    outcome.passed());
               });
     }
     var all =
@@ -248,13 +261,14 @@ public final class SimulateCommand implements Subcommand {
           runs.forEach(
               run ->
                   out.printf(
-                      "seed %d: %s; %s; %.2f transmissions an alarm%n",
+                      "seed %d: %s; %s; %.2f transmissions an alarm%s%n",
                       run.seed(),
                       run.alarms().words(),
                       run.latencyMs().words(),
-                      run.transmissionsPerAlarm()));
+                      run.transmissionsPerAlarm(),
+                      run.passed() ? "" : "  FAILED"));
           out.printf("In all: %s; at worst %s%n", all.alarms().words(), all.latencyMs().words());
         });
-    return all.alarms().keptPromise() ? DONE : CHECK_FAILED;
+    return runs.stream().allMatch(OneRun::passed) ? DONE : CHECK_FAILED;
   }
 }
