@@ -36,12 +36,14 @@ final class BoundedBytes extends InputStream {
     boolean gzipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
     if (Files.isRegularFile(file)) {
       checkSize(Files.size(file));
-      if (gzipped && declaredSize(file) > maxBytes) {
+      long declared = gzipped ? declaredSize(file) : 0;
+      if (declared > maxBytes) {
         throw BadInput.in(
             file,
             "the gzip file is cut short, or unpacks to more than " + limit(),
             "Copy it again, or split it");
       }
+      checkRatio(declared, Files.size(file), "is cut short, or unpacks");
     }
     try {
       unpacked = gzipped ? new GZIPInputStream(peekable, 1 << 13) : peekable;
@@ -88,13 +90,18 @@ final class BoundedBytes extends InputStream {
     }
     count += Math.max(0, read);
     checkSize(count);
-    if (count > RATIO_CHECKED_FROM_BYTES && count > MAX_PACKING_RATIO * stored.getCount()) {
+    checkRatio(count, stored.getCount(), "unpacks");
+    return read;
+  }
+
+  private void checkRatio(long unpackedBytes, long storedBytes, String fault) {
+    if (unpackedBytes > RATIO_CHECKED_FROM_BYTES
+        && unpackedBytes > MAX_PACKING_RATIO * storedBytes) {
       throw BadInput.in(
           file,
-          "the gzip file unpacks to more than " + MAX_PACKING_RATIO + " times its size",
+          "the gzip file " + fault + " to more than " + MAX_PACKING_RATIO + " times its size",
           "Check that this is the right file; if it is, unpack it first");
     }
-    return read;
   }
 
   private void checkSize(long bytes) {

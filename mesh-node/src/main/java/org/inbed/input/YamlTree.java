@@ -25,6 +25,9 @@ final class YamlTree {
   /** Counted with every alias written out, which is what stops an alias bomb. */
   static final int MAX_VALUES = 1_000_000;
 
+  /** No reader takes more in one list or map, so the rest need not be parsed. */
+  static final int MAX_ITEMS = 50_000;
+
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
   sealed interface Value {
@@ -133,6 +136,7 @@ final class YamlTree {
     List<Value> items = new ArrayList<>(2);
     for (Event e = events.next(); e.getEventId() != Event.ID.SequenceEnd; e = events.next()) {
       items.add(value(e, depth + 1));
+      checkItems(items.size(), line);
     }
     return new Sequence(line, items);
   }
@@ -145,6 +149,7 @@ final class YamlTree {
       }
       Entry first =
           entries.putIfAbsent(key.text(), new Entry(key.line(), value(events.next(), depth + 1)));
+      checkItems(entries.size(), line);
       if (first != null) {
         faults.add(
             key.line(),
@@ -158,6 +163,15 @@ final class YamlTree {
       defaults.entries().forEach(entries::putIfAbsent);
     }
     return new Mapping(line, entries);
+  }
+
+  private void checkItems(int items, int line) {
+    if (items > MAX_ITEMS) {
+      throw faults.fatal(
+          line,
+          "what begins here has too many items",
+          "Use at most " + MAX_ITEMS + ", or split the file");
+    }
   }
 
   private void count(int more, int line) {

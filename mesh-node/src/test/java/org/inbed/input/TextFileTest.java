@@ -3,6 +3,7 @@ package org.inbed.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -90,6 +91,8 @@ class TextFileTest {
   void limitsAreNamed() throws IOException {
     byte[] bomb = gzip("1,2\n".repeat(2_000_000).getBytes(StandardCharsets.UTF_8));
     assertThatThrownBy(() -> read(bomb, 1 << 30)).hasMessageContaining("100 times its size");
+    byte[] understated = Bytes.concat(bomb, gzip(new byte[] {'1'}));
+    assertThatThrownBy(() -> read(understated, 1 << 30)).hasMessageContaining("100 times its size");
     assertThatThrownBy(() -> read(bomb, 1 << 20)).hasMessageContaining("more than 1 MB");
     byte[] endless = "x".repeat(2 << 20).getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> read(endless, 1 << 30)).hasMessageContaining(":1: the line is longer");

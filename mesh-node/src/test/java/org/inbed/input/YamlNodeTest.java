@@ -43,6 +43,12 @@ class YamlNodeTest {
   }
 
   @Test
+  void anOverlongListIsRefusedBeforeItsEnd() {
+    assertThatThrownBy(() -> read("name:\n" + "- x\n".repeat(50_001) + "]"))
+        .hasMessageContaining("c.yaml:2: what begins here has too many items. Use at most 50000");
+  }
+
+  @Test
   void allFaultsComeTogetherInTheOrderOfTheFile() {
     assertThatThrownBy(() -> read("radio:\n  chanel: 12\n  power: 99\nevery: 5\non: 1\non: no\n"))
         .hasMessage(

@@ -56,6 +56,7 @@ class SerialPortFaultsTest extends OnBench {
   void unpluggingInMidFrameIsOneOutage() throws IOException {
     bench.plugRcp();
     Host host = bench.rcpHost().awaitUp(1);
+    host.downs.clear(); // A busy machine may have needed two tries.
     bench.inject(HEX.parseHex("7e800671100061882ace"));
     bench.dongle.unplug();
     host.awaitDown();

@@ -166,13 +166,14 @@ class VirtualAirTest {
   void probeFindsAnRcpsRate() throws IOException {
     try (var bench = new Bench(folder)) {
       bench.plugRcp(460_800, UnaryOperator.identity());
+      // First, since the emulator notices a change from the right rate only after a pause.
+      Cli wrongRate = Cli.run("probe", bench.port, "--baud", 921_600);
+      assertThat(wrongRate.status()).isEqualTo(1);
+      assertThat(wrongRate.out()).contains("Nothing on", "921600");
       JsonNode found = Cli.run("probe", bench.port, "--json").json().at("/ports/0");
       assertThat(found.path("driver").asText()).isEqualTo("rcp");
       assertThat(found.path("baud").asInt()).isEqualTo(460_800);
       assertThat(bench.requests).as("only GETs").allMatch(request -> request.matches("8.02.*"));
-      Cli wrongRate = Cli.run("probe", bench.port, "--baud", 921_600);
-      assertThat(wrongRate.status()).isEqualTo(1);
-      assertThat(wrongRate.out()).contains("Nothing on", "921600");
     }
   }
 

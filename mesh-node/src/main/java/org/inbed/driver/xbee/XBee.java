@@ -55,11 +55,11 @@ public final class XBee implements Dongle {
 
   @Override
   public String connect(boolean reset) throws RadioFault, InterruptedException {
-    boolean found = link.probe();
+    boolean found = link.probePatiently();
     if (found && reset) {
       link.restart();
       // Silence now shows that API mode or the rate had never been saved.
-      found = link.probe();
+      found = link.probePatiently();
     }
     if (!found) {
       search(line.settings().baud());
@@ -96,14 +96,14 @@ public final class XBee implements Dongle {
     }
     link.command("AP" + wantedMode.ap());
     link.command("CN");
-    return link.probe();
+    return link.probePatiently();
   }
 
   /** The reply comes at the old rate. Nothing is saved until the new one has been seen to work. */
   private void moveTo(int baud) throws RadioFault, InterruptedException {
     link.at("BD", (byte) (FIRST_BD + BAUD_RATES.indexOf(baud)));
     line.setBaud(baud);
-    if (!link.probe()) {
+    if (!link.probePatiently()) {
       throw new RadioFault(
           Kind.WRONG_BAUD,
           "The XBee on %s fell silent at that rate. Replug it, and set a lower baud."

@@ -68,10 +68,19 @@ final class XBeeLink {
 
   /** Asks for the API mode and adopts it. False if nothing answers. */
   boolean probe() throws RadioFault, InterruptedException {
+    return probe(PROBE_MILLIS);
+  }
+
+  /** For where an answer is expected: a busy host must not take its own delay for silence. */
+  boolean probePatiently() throws RadioFault, InterruptedException {
+    return probe(REPLY_MILLIS);
+  }
+
+  private boolean probe(long lastWaitMillis) throws RadioFault, InterruptedException {
     mode = ApiMode.ESCAPED;
     // The first try may only complete a frame that noise began in the module.
-    for (int attempt = 0; attempt < 2; attempt++) {
-      Optional<AtReply> reply = ask(UNESCAPED_ID, "AP", PROBE_MILLIS);
+    for (long millis : new long[] {PROBE_MILLIS, lastWaitMillis}) {
+      Optional<AtReply> reply = ask(UNESCAPED_ID, "AP", millis);
       if (reply.isPresent() && ApiMode.of(reply.get().value()) != ApiMode.TEXT) {
         mode = ApiMode.of(reply.get().value());
         return true;

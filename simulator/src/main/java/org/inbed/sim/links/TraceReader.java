@@ -52,14 +52,16 @@ final class TraceReader {
         }
         Row row = row(table);
         rows.add(row);
-        ids.set(row.from());
-        ids.set(row.to());
+        if (!ids.get(row.from()) || !ids.get(row.to())) {
+          ids.set(row.from());
+          ids.set(row.to());
+          if (ids.cardinality() > MAX_NODES) {
+            throw table.fault("a trace has at most " + MAX_NODES + " nodes", "Split the network");
+          }
+        }
       }
       if (rows.isEmpty()) {
         throw table.fault("no link follows the header", "Add a row for each link that was heard");
-      }
-      if (ids.cardinality() > MAX_NODES) {
-        throw BadInput.in(file, "has more than " + MAX_NODES + " nodes", "Split the network");
       }
       if (!table.has(TIME)) {
         refuseStrayRepeats(rows);

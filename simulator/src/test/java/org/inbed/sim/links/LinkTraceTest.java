@@ -111,6 +111,14 @@ class LinkTraceTest {
   }
 
   @Test
+  void tooManyNodesAreRefusedAtTheFirstOfThem() {
+    var text = new StringBuilder("src,dst,pdr,mean_rssi\n");
+    LongStream.range(1, 11_000).forEach(id -> text.append("0," + id + ",1,-60\n"));
+    assertThatThrownBy(() -> read(text.toString()))
+        .hasMessageContaining(":10001: a trace has at most");
+  }
+
+  @Test
   void whatATraceLacksIsRefused() throws IOException {
     LinkTrace trace = read("src,dst,channel,pdr,mean_rssi\n0,1,11,1,-60\n");
     assertThatThrownBy(() -> trace.frozen(15)).hasMessageContaining("[11]");
