@@ -3,6 +3,7 @@ package org.inbed.station;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,14 +32,21 @@ final class LiveWard extends StationRig implements NodeDriver.Host {
   private final NodeDriver driver;
 
   LiveWard(Path database) {
+    this(database, Duration.ZERO);
+  }
+
+  /** The base's radio has heard nothing for that long, and goes on so until it is reset. */
+  LiveWard(Path database, Duration deafFor) {
     super(database);
+    var radio = new Transceiver();
+    radio.deaf = !deafFor.isZero();
     station =
         Station.start(
             WARD,
             store,
-            new Transceiver(),
+            radio,
             loop,
-            (stored, now) -> new Root(CONFIG, stored, RANDOM, now));
+            (stored, now) -> new Root(CONFIG, stored, RANDOM, now - deafFor.toNanos() / 1000));
     wearable = new WearableNode(CONFIG.nodeConfig(42), new byte[0], RANDOM, nowMicros());
     driver = new NodeDriver(wearable, new Transceiver(), this);
     loop.execute(driver::start);
@@ -74,6 +82,7 @@ final class LiveWard extends StationRig implements NodeDriver.Host {
   private final class Transceiver implements Radio {
     private RadioSettings settings;
     private Listener listener;
+    private boolean deaf;
 
     @Override
     public void open(RadioSettings first, Listener to) {
@@ -92,6 +101,7 @@ final class LiveWard extends StationRig implements NodeDriver.Host {
                   destination == BROADCAST || destination == other.settings.address();
               if (!other.equals(this)
                   && addressed
+                  && !other.deaf
                   && other.settings.channel() == settings.channel()) {
                 other.listener.onFrame(settings.address(), destination, payload, -60);
               }
@@ -105,7 +115,9 @@ final class LiveWard extends StationRig implements NodeDriver.Host {
     }
 
     @Override
-    public void reset() {}
+    public void reset() {
+      deaf = false;
+    }
 
     @Override
     public void close() {

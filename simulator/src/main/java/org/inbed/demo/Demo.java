@@ -78,7 +78,7 @@ final class Demo implements AutoCloseable {
   }
 
   /** One user who has no password, and a made-up patient for each wearable. */
-  private static void populate(Station station) {
+  static void populate(Station station) {
     station.store().accounts().add(new User(USER, ADMINISTRATOR, Passwords.NONE));
     Ward ward = station.ward();
     List<Bed> beds = ward.beds();

@@ -45,9 +45,12 @@ record DemoControls(Ward ward, Stage stage, Night night, RealTime air) implement
     Wearable wearable = wearable(body);
     Stage.Event event = body.choice("event", Stage.Event.class);
     stage.raise(wearable, event);
-    return event == Stage.Event.FALL
-        ? "The patient has fallen."
-        : "Done. No alarm rings if a nurse has only just been there.";
+    return switch (event) {
+      case FALL -> "The patient has fallen.";
+      case HEART_RATE -> "The alarm comes after two life signs, within half a minute.";
+      case LOW_BATTERY -> "The next life sign will tell.";
+      default -> "Done. No alarm rings if a nurse has only just been there.";
+    };
   }
 
   private String sendNurse(Call call) {

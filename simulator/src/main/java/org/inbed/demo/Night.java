@@ -1,10 +1,13 @@
 package org.inbed.demo;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.inbed.demo.Stage.Event;
 import org.inbed.sim.kernel.Kernel;
 import org.inbed.ward.Ward;
+import org.inbed.ward.Wearable;
 
 /** What happens by itself: patients stir, nurses answer, and now and then a relay loses power. */
 final class Night {
@@ -16,7 +19,9 @@ final class Night {
           Event.FALL,
           Event.RISING,
           Event.RISK_AREA,
-          Event.RESTLESSNESS);
+          Event.HEART_RATE,
+          Event.RESTLESSNESS,
+          Event.LOW_BATTERY);
   private static final long FIRST_EVENT = 6 * SECOND;
   private static final long BETWEEN_EVENTS = 22 * SECOND;
   private static final long OUTAGE = 70 * SECOND;
@@ -27,6 +32,10 @@ final class Night {
   private final Stage stage;
   private final Kernel kernel;
   private final Random random;
+
+  /** Taken in turn, so that no event is held back by the last one's nurse. */
+  private final List<Wearable> patients;
+
   private boolean on;
   private int turn;
 
@@ -35,6 +44,8 @@ final class Night {
     this.stage = stage;
     this.kernel = kernel;
     random = new Random(ward.seed());
+    patients = new ArrayList<>(ward.wearables());
+    Collections.shuffle(patients, random);
     kernel.after(FIRST_EVENT, this::happen);
     kernel.after(SECOND, this::answer);
   }
@@ -56,11 +67,11 @@ final class Night {
     boolean possible =
         event != Event.RISK_AREA
             || ward.relays().stream().anyMatch(relay -> relay.riskArea().isPresent());
-    if (!ward.wearables().isEmpty() && stage.waiting().size() < MOST_WAITING) {
-      stage.raise(any(ward.wearables()), possible ? event : Event.RISING);
+    if (!patients.isEmpty() && stage.waiting().size() < MOST_WAITING) {
+      stage.raise(patients.get(turn % patients.size()), possible ? event : Event.RISING);
     }
     if (event == Event.RISK_AREA && !ward.relays().isEmpty() && stage.switchedOff().isEmpty()) {
-      int relay = any(ward.relays()).id();
+      int relay = ward.relays().get(random.nextInt(ward.relays().size())).id();
       stage.power(relay, false);
       kernel.after(OUTAGE, () -> stage.power(relay, true));
     }
@@ -75,9 +86,5 @@ final class Night {
           .flatMap(alarm -> ward.wearable(alarm.device()))
           .ifPresent(stage::sendNurse);
     }
-  }
-
-  private <T> T any(List<T> all) {
-    return all.get(random.nextInt(all.size()));
   }
 }

@@ -38,13 +38,16 @@ final class Stage {
     RESTLESSNESS,
     RISING,
     FALL,
-    RISK_AREA
+    RISK_AREA,
+    HEART_RATE,
+    LOW_BATTERY
   }
 
   private final Ward ward;
   private final WardRun run;
   private final Kernel kernel;
   private final Supplier<List<OpenAlarm>> alarms;
+  private final Vitals vitals;
   private final Set<Integer> switchedOff = new TreeSet<>();
   private final Map<Integer, Integer> patientByNurse = new HashMap<>();
 
@@ -53,6 +56,7 @@ final class Stage {
     this.run = run;
     this.kernel = run.network().kernel();
     this.alarms = alarms;
+    vitals = new Vitals(ward, run);
   }
 
   List<Integer> switchedOff() {
@@ -64,7 +68,7 @@ final class Stage {
     return alarms.get().stream()
         .filter(
             alarm ->
-                !alarm.kind().technical()
+                (!alarm.kind().technical() || vitals.needsCare(alarm.device()))
                     && ward.wearable(alarm.device()).isPresent()
                     && !patientByNurse.containsValue(alarm.device()))
         .toList();
@@ -75,10 +79,17 @@ final class Stage {
   }
 
   void raise(Wearable wearable, Event event) {
-    if (event != Event.RISK_AREA) {
-      run.apply(new Step.Detect(Duration.ZERO, wearable.id(), Step.Event.valueOf(event.name())));
-      return;
+    switch (event) {
+      case RISK_AREA -> wander(wearable);
+      case HEART_RATE -> vitals.raceHeart(wearable);
+      case LOW_BATTERY -> vitals.drainBattery(wearable);
+      default ->
+          run.apply(
+              new Step.Detect(Duration.ZERO, wearable.id(), Step.Event.valueOf(event.name())));
     }
+  }
+
+  private void wander(Wearable wearable) {
     Point exit =
         ward.relays().stream()
             .filter(relay -> relay.riskArea().isPresent())
@@ -127,6 +138,7 @@ final class Stage {
       move(wearable.id(), wearable.at());
     }
     run.apply(new Step.Detect(Duration.ZERO, wearable.id(), Step.Event.LYING));
+    vitals.care(wearable);
     move(nurse.id(), nurse.at());
     patientByNurse.remove(nurse.id());
   }

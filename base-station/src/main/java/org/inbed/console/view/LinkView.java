@@ -66,11 +66,17 @@ public record LinkView(
     Optional<NetworkView.Link> far = report(to, from, scene);
     Optional<NetworkView.Link> either = near.or(() -> far);
     Long age = either.map(NetworkView.Link::ageMillis).orElse(null);
+    // The receiver's own count wins. What the sender was told of it can be much older.
+    Optional<Double> counted =
+        far.filter(link -> !scene.isOld(link.ageMillis())).map(NetworkView.Link::inPdr);
     return new LinkView(
         from,
         to,
         scene.node(from).map(node -> use(node, to)).orElse("heard"),
-        rounded(near.map(NetworkView.Link::outPdr).or(() -> far.map(NetworkView.Link::inPdr))),
+        rounded(
+            counted
+                .or(() -> near.map(NetworkView.Link::outPdr))
+                .or(() -> far.map(NetworkView.Link::inPdr))),
         rounded(near.map(NetworkView.Link::inPdr).or(() -> far.map(NetworkView.Link::outPdr))),
         either.map(NetworkView.Link::rssiDbm).orElse(null),
         age,

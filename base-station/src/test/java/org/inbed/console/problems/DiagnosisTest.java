@@ -59,13 +59,15 @@ class DiagnosisTest {
   @Test
   void aLinkThatLosesHalfItsFramesIsWeak() {
     node(1, 0, null, new Link(0, 0.5, 0.5, -93, 0), good(2));
+    node(0, null, null, new Link(1, 0.5, 0.5, -93, 0), good(4));
     assertThat(words(only("weak_link")))
         .contains("Relay 1 in Station to Base station", "50 % there", "too far apart");
   }
 
   @Test
   void aOneWayLinkNamesTheDeafEnd() {
-    node(2, 1, 4, new Link(1, 1, 0.4, -70, 0), good(4));
+    // Relay 2 has yet to be told how badly it is heard.
+    node(1, 0, null, good(0), new Link(2, 0.4, 1.0, -70, 0));
     assertThat(only("weak_link").cause()).contains("noise at Relay 1");
   }
 

@@ -50,15 +50,16 @@ export function alarmCard(alarm) {
     `${sentence(alarm.priority)} priority${alarm.escalated ? ', escalated' : ''}`,
     alarm.count > 1 && `${alarm.count} times`,
     elsewhere && `From ${where(alarm)}`,
-    !elsewhere && !alarm.technical && alarm.heard_at && `Heard at ${alarm.heard_at}`,
+    !elsewhere && !alarm.technical && alarm.heard_at && `Heard near ${alarm.heard_at}`,
     alarm.detail && sentence(alarm.detail),
   ];
   return h(
     'article',
     {
-      class: `alarm ${alarm.priority}${alarm.technical ? ' technical' : ''}`,
+      class: `alarm ${alarm.priority}${alarm.technical && alarm.kind !== 'heart_rate' ? ' technical' : ''}`,
       'data-key': alarm.id,
       'data-kind': alarm.kind,
+      'data-device': alarm.device,
     },
     lamp(alarm),
     h('p', { class: 'event' }, kindOf(alarm.kind).label, ' · ', h('bdi', {}, who(alarm))),

@@ -2,6 +2,7 @@
 
 const TIMEOUT_MS = 15_000;
 const POLL_MS = 2000;
+const NO_ANSWER = 'The base station does not answer.';
 const ROLES = ['viewer', 'nurse', 'administrator'];
 
 /** @type {Session} */
@@ -26,15 +27,33 @@ export function may(role) {
  * @returns {Promise<any>}
  */
 export async function api(method, path, body) {
+  const response = await request(method, path, body);
+  const text = await response.text().catch(() => Promise.reject(new Error(NO_ANSWER)));
+  return text ? JSON.parse(text) : {};
+}
+
+/** Saves a small file. Unlike a link, it can say why it failed. @param {string} name */
+export async function download(name) {
+  const href = URL.createObjectURL(await (await request('GET', `/${name}`)).blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), TIMEOUT_MS);
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body]
+ */
+async function request(method, path, body) {
   const response = await fetch(`/api/v1${path}`, {
     method,
     headers: { 'Content-Type': 'application/json', 'X-CSRF-Token': session.csrf_token ?? '' },
     body: body && JSON.stringify(body),
     signal: AbortSignal.timeout(TIMEOUT_MS),
-  }).catch(() => Promise.reject(new Error('The base station does not answer.')));
+  }).catch(() => Promise.reject(new Error(NO_ANSWER)));
+  if (response.ok) return response;
   const answer = await response.json().catch(() => ({}));
-  if (!response.ok) throw new Error(answer.error ?? `The request failed (${response.status}).`);
-  return answer;
+  throw new Error(answer.error ?? `The request failed (${response.status}).`);
 }
 
 /**

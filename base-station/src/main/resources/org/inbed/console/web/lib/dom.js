@@ -101,7 +101,10 @@ function byIdentity(parent) {
  * @param {Element} from
  */
 function copyAttributes(to, from) {
-  for (const name of to.getAttributeNames()) if (!from.hasAttribute(name)) to.removeAttribute(name);
+  for (const name of to.getAttributeNames()) {
+    // What the user has unfolded stays open.
+    if (name !== 'open' && !from.hasAttribute(name)) to.removeAttribute(name);
+  }
   for (const { name, value } of from.attributes) {
     if (to.getAttribute(name) !== value) to.setAttribute(name, value);
   }

@@ -1,7 +1,9 @@
 import { h } from './dom.js';
+import { NOTHING } from './words.js';
 /** @import { Attributes, Child } from './dom.js' */
 
 const TOAST_MS = 6000;
+const MAX_NARROW_COLUMNS = 3;
 
 /**
  * @param {string} text
@@ -132,7 +134,7 @@ export function card(title, tools, ...content) {
 }
 
 /**
- * On a phone each row becomes a block, with the headings as labels.
+ * On a phone each row of a wide table becomes a block, with the headings as labels.
  * @param {string[]} headings
  * @param {{key: string | number, cells: (Child | Child[])[]}[]} rows
  * @param {string} whenEmpty
@@ -148,10 +150,16 @@ export function table(headings, rows, whenEmpty) {
     h(
       'tr',
       { 'data-key': key },
-      cells.map((cell, i) => h('td', { 'data-label': headings[i] }, cell)),
+      cells.map((cell, i) =>
+        h('td', { 'data-label': headings[i], class: cell === NOTHING && 'blank' }, cell),
+      ),
     ),
   );
-  return h('div', { class: 'table' }, h('table', {}, h('thead', {}, head), h('tbody', {}, body)));
+  return h(
+    'div',
+    { class: headings.length > MAX_NARROW_COLUMNS ? 'table wide' : 'table' },
+    h('table', {}, h('thead', {}, head), h('tbody', {}, body)),
+  );
 }
 
 /**

@@ -62,6 +62,13 @@ export function moment(instant) {
   return MOMENT.format(new Date(instant));
 }
 
+const MINUTE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** @param {string | number} instant */
+export function minute(instant) {
+  return MINUTE.format(new Date(instant));
+}
+
 export const STATES = {
   waiting: 'Not heard yet',
   up: 'Working',

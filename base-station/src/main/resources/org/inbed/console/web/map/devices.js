@@ -139,7 +139,7 @@ export function drawDevice(device, at, view, marks) {
     svg('title', {}, title.filter(Boolean).join('\n')),
     svg('circle', { class: 'halo', r: 19 }),
     symbol(device, size >= 0.7),
-    silent && !worn && svg('text', { class: 'caption', y: 23 }, STATES[device.state]),
+    silent && !worn && svg('text', { class: 'caption', y: 34 }, STATES[device.state]),
     device.heart_rate_bpm !== undefined &&
       size >= 0.7 &&
       svg('text', { class: 'caption pulse', y: 19 }, `♥ ${device.heart_rate_bpm}`),

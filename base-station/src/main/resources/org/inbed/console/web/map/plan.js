@@ -1,12 +1,12 @@
 // The floor plan, and the frame in which layers are drawn over it.
-import { h, patch, svg } from '../lib/dom.js';
+import { fill, h, patch, svg } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
 import { button } from '../lib/widgets.js';
+import { roomNames } from './room-names.js';
 import { Viewport } from './viewport.js';
-/** @import { Point, Ward } from '../types.js' */
+/** @import { Ward } from '../types.js' */
 
 const HEAVY_WALL_DB = 8;
-const LETTER_PX = 5.6;
 
 /** Every page shows the same part of the ward. @type {Viewport | undefined} */
 let shared;
@@ -19,9 +19,17 @@ let shared;
 export function floorPlan(ward, signal, layers) {
   const view = (shared ??= new Viewport(ward));
   const building = svg('g', {}, rooms(ward), walls(ward, false), walls(ward, true));
+  const fixed = svg('g');
   const overlay = svg('g');
-  const surface = svg('svg', { role: 'group', 'aria-label': 'Floor plan' }, building, overlay);
+  const surface = svg(
+    'svg',
+    { role: 'group', 'aria-label': 'Floor plan' },
+    building,
+    fixed,
+    overlay,
+  );
   let queued = false;
+  let drawnAs = '';
 
   function draw() {
     queued = false;
@@ -29,9 +37,14 @@ export function floorPlan(ward, signal, layers) {
     view.width = surface.clientWidth;
     view.height = surface.clientHeight;
     const [x, y] = view.pixel([0, 0]);
-    building.setAttribute('transform', `matrix(${view.scale} 0 0 ${-view.scale} ${x} ${y})`);
-    surface.classList.toggle('zoomed', view.zoom > 1);
-    patch(overlay, roomNames(ward, view), layers(view), ruler(view));
+    const transform = `matrix(${view.scale} 0 0 ${-view.scale} ${x} ${y})`;
+    if (drawnAs !== transform) {
+      drawnAs = transform;
+      building.setAttribute('transform', transform);
+      surface.classList.toggle('zoomed', view.zoom > 1);
+      fill(fixed, svg('g', { class: 'room-names' }, roomNames(ward, view)), ruler(view));
+    }
+    patch(overlay, layers(view));
   }
 
   function redraw() {
@@ -90,35 +103,6 @@ function walls(ward, heavy) {
     .filter((wall) => wall[4] >= HEAVY_WALL_DB === heavy)
     .map(([x, y, toX, toY]) => `M${x} ${y}L${toX} ${toY}`);
   return svg('path', { class: heavy ? 'wall heavy' : 'wall', d: d.join('') });
-}
-
-/**
- * A name stands at the top of its room, or at the bottom where beds are in the way. One that does
- * not fit is left out.
- * @param {Ward} ward
- * @param {Viewport} view
- */
-function roomNames(ward, view) {
-  const bedAt = new Map(ward.beds.map((bed) => [bed.room, bed.at]));
-  const names = ward.rooms.map(({ name, outline }) => {
-    const corners = outline.map((point) => view.pixel(point));
-    const [left, right] = range(corners, 0);
-    const [top, bottom] = range(corners, 1);
-    if (name.length * LETTER_PX > right - left - 6 || bottom - top < 24) return null;
-    const bed = bedAt.get(name);
-    const y = bed && view.pixel(bed)[1] < (top + bottom) / 2 ? bottom - 7 : top + 14;
-    return svg('text', { x: (left + right) / 2, y }, name);
-  });
-  return svg('g', { class: 'room-names' }, names);
-}
-
-/**
- * @param {Point[]} points
- * @param {0 | 1} axis
- */
-function range(points, axis) {
-  const values = points.map((point) => point[axis]);
-  return [Math.min(...values), Math.max(...values)];
 }
 
 /** @param {Viewport} view */

@@ -27,6 +27,8 @@ export function demoControls(ward) {
     ['fall', 'falls'],
     ['restlessness', 'is restless'],
     ['risk_area', 'wanders off'],
+    ['heart_rate', 'has a racing heart'],
+    ['low_battery', 'has a low battery'],
   ]);
   bed.ariaLabel = 'Patient';
   event.ariaLabel = 'Event';
@@ -38,8 +40,9 @@ export function demoControls(ward) {
     act('power', { relay: Number(relay.value), on: off }).then(refresh),
   );
   async function refresh() {
-    /** @type {Stage} */
-    const stage = await api('GET', '/demo');
+    /** @type {Stage | null} */
+    const stage = await api('GET', '/demo').catch(() => null);
+    if (!stage) return;
     off = stage.switched_off.includes(Number(relay.value));
     automatic.checked = stage.automatic;
     power.textContent = off ? 'Switch on' : 'Switch off';
@@ -48,6 +51,8 @@ export function demoControls(ward) {
   }
   relay.addEventListener('change', refresh);
   automatic.addEventListener('change', () => act('automatic', { on: automatic.checked }));
+  // Relays also fail by themselves.
+  power.addEventListener('pointerenter', refresh);
   refresh();
 
   const raise = button('Raise event', () =>

@@ -1,12 +1,12 @@
-import { may, poll } from '../lib/api.js';
+import { api, may, poll } from '../lib/api.js';
 import { h, patch } from '../lib/dom.js';
 import { card, stat, table } from '../lib/widgets.js';
 import { ago, figure, NOTHING, sentence, volts } from '../lib/words.js';
 import { quality } from '../map/links.js';
-import { deviceLinks, problemItem, state } from './parts.js';
+import { deviceLinks, linksButton, problemItem, state } from './parts.js';
 import { historyPlots } from './plots.js';
 import { commandsCard, settingsCard } from './remote.js';
-/** @import { Device, DeviceDetail, Link, Visit } from '../types.js' */
+/** @import { Device, DeviceDetail, Link, Network, Visit } from '../types.js' */
 
 /** These are listed even while they are 0. @type {Record<string, string>} */
 const MAIN_COUNTERS = {
@@ -21,6 +21,8 @@ export async function devicePage({ ward, argument, signal }) {
   const link = deviceLinks(ward);
   const above = h('div', { class: 'stack' });
   const below = h('div', { class: 'columns halves' });
+  /** @type {Network} */
+  const { channel } = await api('GET', '/network');
 
   /** @param {DeviceDetail} detail */
   function show(detail) {
@@ -35,11 +37,20 @@ export async function devicePage({ ward, argument, signal }) {
       remote && card('Route to the base station', null, route(detail, link)),
       problems.length > 0 && card('Problems', null, h('ul', { class: 'problems' }, problems)),
     );
+    const measured = routes && [
+      card('Neighbours', null, neighbours(detail.neighbours, link)),
+      card('Counters', null, counters(detail)),
+    ];
+    const steering = remote && [
+      settingsCard(detail),
+      commandsCard(detail),
+      device.role === 'relay' && whatIf(device, channel),
+    ];
     patch(
       below,
-      routes && card('Neighbours', null, neighbours(detail.neighbours, link)),
-      routes && card('Counters', null, counters(detail)),
-      remote && [settingsCard(detail), commandsCard(detail)],
+      measured && steering
+        ? [measured, steering].map((cards) => h('div', { class: 'stack' }, cards))
+        : measured || steering,
     );
   }
 
@@ -67,6 +78,24 @@ function heading(device) {
       h('p', { class: 'aside' }, about.filter(Boolean).join(' · ')),
     ),
     may('nurse') && h('a', { class: 'button', href: `#/log/${device.id}` }, 'Its log'),
+  );
+}
+
+/**
+ * @param {Device} relay
+ * @param {number} channel
+ */
+function whatIf(relay, channel) {
+  const command = `inbed simulate --links links.k7.gz --root 0 --channel ${channel} --kill ${relay.id}`;
+  return card(
+    'What if it fails?',
+    linksButton(),
+    h(
+      'div',
+      { class: 'padded stack' },
+      h('p', {}, 'Download the measured links, and try it in the simulator:'),
+      h('code', { class: 'command' }, command),
+    ),
   );
 }
 
@@ -145,9 +174,14 @@ function neighbours(links, link) {
 /** @param {DeviceDetail} detail */
 function counters({ counters: totals, recent_counters: recent }) {
   const names = Object.keys(totals).length > 0 ? Object.keys({ ...MAIN_COUNTERS, ...totals }) : [];
+  const measuredTwice = Object.keys(recent).length > 0;
   const rows = names.map((name) => ({
     key: name,
-    cells: [MAIN_COUNTERS[name] ?? sentence(name), recent[name] ?? 0, totals[name] ?? 0],
+    cells: [
+      MAIN_COUNTERS[name] ?? sentence(name),
+      measuredTwice ? (recent[name] ?? 0) : NOTHING,
+      totals[name] ?? 0,
+    ],
   }));
   return table(['Counter', 'Last 10 minutes', 'Since it started'], rows, 'None reported yet.');
 }

@@ -1,9 +1,10 @@
 import { badge, kindOf, KINDS } from '../alarms/kinds.js';
 import { api } from '../lib/api.js';
-import { fill, h } from '../lib/dom.js';
+import { h, patch } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
 import { button, card, field, form, select, table } from '../lib/widgets.js';
 import { moment, sentence } from '../lib/words.js';
+import { deviceLinks } from './parts.js';
 /** @import { LogLine, Visit } from '../types.js' */
 
 const EVENTS = [
@@ -19,6 +20,7 @@ const EVENTS = [
   'policy',
   'note',
 ];
+const REFRESH_MS = 5000;
 const HEADINGS = ['Time', 'Event', 'Alarm', 'Patient', 'Device', 'By', 'Detail'];
 
 /**
@@ -31,10 +33,13 @@ function anyOf(name, options, chosen) {
 }
 
 /** @param {Visit} visit the argument is a device to filter by */
-export async function logPage({ ward, argument }) {
+export async function logPage({ ward, argument, signal }) {
   const results = h('div');
   const download = h('a', { class: 'button', download: true }, icon('download'), 'Export CSV');
+  const link = deviceLinks(ward);
   let requests = 0;
+  /** Set while the page shows the newest entries. @type {URLSearchParams | null} */
+  let following = null;
 
   /**
    * @param {URLSearchParams} filter
@@ -42,6 +47,8 @@ export async function logPage({ ward, argument }) {
    */
   async function show(filter, starts = []) {
     const request = ++requests;
+    // A search for words reads the whole log, so it is not repeated.
+    following = starts.length === 0 && !filter.get('text') ? filter : null;
     /** @type {{events: LogLine[], next_before: number | null}} */
     const { events, next_before: next } = await api(
       'GET',
@@ -49,12 +56,16 @@ export async function logPage({ ward, argument }) {
     );
     if (request !== requests) return;
     download.href = `/api/v1/log.csv?${filter}`;
-    fill(
+    patch(
       results,
-      table(HEADINGS, events.map(row), 'No event matches.'),
+      table(
+        HEADINGS,
+        events.map((line) => row(line, link)),
+        'No event matches.',
+      ),
       h(
         'div',
-        { class: 'padded buttons' },
+        { class: 'padded buttons', 'data-key': `${filter} ${starts} ${next}` },
         button('Newer', () => show(filter, starts.slice(0, -1)), { disabled: starts.length === 0 }),
         button('Older', () => next && show(filter, [...starts, next]), { disabled: next === null }),
       ),
@@ -84,11 +95,20 @@ export async function logPage({ ward, argument }) {
   filters.className = 'padded filters';
   filters.addEventListener('change', () => filters.requestSubmit());
   await show(new URLSearchParams({ device: argument }));
+  // The page's banner tells of a base station that does not answer.
+  const refresh = () => following && !document.hidden && show(following).catch(() => {});
+  const timer = setInterval(refresh, REFRESH_MS);
+  if (signal.aborted) clearInterval(timer);
+  signal.addEventListener('abort', () => clearInterval(timer));
   return [card('Log', download, filters, results)];
 }
 
-/** @param {LogLine} line */
-function row(line) {
+/**
+ * @param {LogLine} line
+ * @param {(id: number) => HTMLElement} link
+ */
+function row(line, link) {
+  const [, nurse] = (line.what === 'cleared' && /^nurse (\d+)$/.exec(line.by)) || [];
   const aboutDevice = line.device !== 0 || line.alarm !== null;
   const cells = [
     h('time', { datetime: line.time }, moment(line.time)),
@@ -96,7 +116,7 @@ function row(line) {
     line.alarm && h('span', { class: 'kind' }, badge(line.alarm), kindOf(line.alarm).label),
     [line.patient && h('b', {}, line.patient, ' '), line.place || null],
     aboutDevice && h('a', { href: `#/device/${line.device}` }, line.device_name),
-    line.by || null,
+    nurse ? link(Number(nurse)) : line.by || null,
     line.detail || null,
   ];
   return { key: line.id, cells };

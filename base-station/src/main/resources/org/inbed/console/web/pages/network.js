@@ -6,7 +6,7 @@ import { ago, figure, NOTHING, volts } from '../lib/words.js';
 import { legend } from '../map/legend.js';
 import { quality } from '../map/links.js';
 import { wardMap } from '../map/map.js';
-import { deviceLinks, problemItem, state } from './parts.js';
+import { deviceLinks, linksButton, problemItem, state } from './parts.js';
 /** @import { Layers } from '../map/map.js' */
 /** @import { Device, Network, Visit } from '../types.js' */
 
@@ -80,17 +80,6 @@ export async function networkPage(visit) {
     return h('label', { class: 'switch' }, box, label);
   });
   const key = legend(['good', 'fair', 'poor', 'spare', 'stale', 'relay', 'bed', 'nurse', 'risk']);
-  const download = h(
-    'a',
-    {
-      class: 'button',
-      href: '/api/v1/links.k7.gz',
-      download: true,
-      title: 'For inbed simulate --links',
-    },
-    icon('download'),
-    'Measured links (K7)',
-  );
   return [
     h(
       'div',
@@ -98,7 +87,7 @@ export async function networkPage(visit) {
       card('Routes', switches, map.element, key),
       h('div', { class: 'side' }, stats, card('Problems', null, problems)),
     ),
-    h('div', { class: 'toolbar' }, search, download),
+    h('div', { class: 'toolbar' }, search, linksButton()),
     tables,
   ];
 }

@@ -1,5 +1,8 @@
 // Pieces that several pages share.
+import { download } from '../lib/api.js';
 import { h } from '../lib/dom.js';
+import { icon } from '../lib/icons.js';
+import { button } from '../lib/widgets.js';
 import { sentence, STATES } from '../lib/words.js';
 /** @import { Device, Problem, Ward } from '../types.js' */
 
@@ -8,6 +11,12 @@ export function deviceLinks(ward) {
   const names = new Map(ward.devices.map((device) => [device.id, device.name]));
   return (/** @type {number} */ id) =>
     h('a', { href: `#/device/${id}` }, names.get(id) ?? `Device ${id}`);
+}
+
+export function linksButton() {
+  return button([icon('download'), 'Measured links (K7)'], () => download('links.k7.gz'), {
+    title: 'For inbed simulate --links',
+  });
 }
 
 /** @param {Device} device */

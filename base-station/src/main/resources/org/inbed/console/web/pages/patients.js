@@ -1,7 +1,7 @@
 import { api, may, poll } from '../lib/api.js';
 import { fill, h, patch } from '../lib/dom.js';
 import { ask, button, card, field, select, table } from '../lib/widgets.js';
-import { figure, moment, NOTHING } from '../lib/words.js';
+import { figure, minute, NOTHING } from '../lib/words.js';
 import { state } from './parts.js';
 /** @import { Device, Network, Patient, Visit, Ward } from '../types.js' */
 
@@ -60,7 +60,7 @@ export async function patientsPage({ ward, signal }) {
         ? [h('a', { href: `#/device/${device.id}` }, device.name), ' ', state(device)]
         : 'None',
       figure(device?.heart_rate_bpm, 'bpm'),
-      moment(patient.admitted),
+      minute(patient.admitted),
       admin && [
         button('Move or edit', () => edit(patient), { class: 'plain' }),
         confirmed('Discharge', patient),
@@ -75,8 +75,8 @@ export async function patientsPage({ ward, signal }) {
     cells: [
       patient.erased ? h('span', { class: 'aside' }, 'Erased') : h('b', {}, patient.abbreviation),
       patient.name || NOTHING,
-      moment(patient.admitted),
-      patient.discharged && moment(patient.discharged),
+      minute(patient.admitted),
+      patient.discharged && minute(patient.discharged),
       !patient.erased && confirmed('Erase', patient),
     ],
   });
@@ -113,6 +113,10 @@ export async function patientsPage({ ward, signal }) {
 
   await Promise.all([
     load(),
+    poll('/patients', signal, (/** @type {{patients: Patient[]}} */ latest) => {
+      present = latest.patients;
+      showPresent();
+    }),
     poll('/network', signal, (/** @type {Network} */ network) => {
       devices = new Map(network.devices.map((device) => [device.id, device]));
       showPresent();

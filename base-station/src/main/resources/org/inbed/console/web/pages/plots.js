@@ -2,10 +2,12 @@
 import { api } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { card, select } from '../lib/widgets.js';
+import { minute, NOTHING } from '../lib/words.js';
 /** @import { History } from '../types.js' */
 
 const HEIGHT_PX = 160;
 const REFRESH_MS = 30_000;
+const LEAST_SECONDS = 600;
 const COLOURS = ['#14968a', '#8b6ce0', '#e08a1e'];
 const AXIS = { stroke: '#7d8896', grid: { stroke: '#7d889630', width: 1 }, ticks: { show: false } };
 
@@ -16,26 +18,31 @@ const TICKS = [
   [0, '{HH}:{mm}:{ss}'],
 ].map((tick) => [...tick, ...Array(6).fill(null), 1]);
 
-/** @typedef {{title: string, series: Record<string, string>, times?: number, range?: [number, number]}} Plot */
+/** @typedef {{title: string, series: Record<string, string>, times?: number, range: [number, number]}} Plot */
 
-/** @type {Plot[]} */
+/** An axis covers at least its range, so that noise does not look like news. @type {Plot[]} */
 const PLOTS = [
   {
     title: 'Frames that arrive, %',
     series: { forward_pdr: 'To parent', reverse_pdr: 'Back' },
     times: 100,
-    range: [0, 105],
+    range: [0, 100],
   },
-  { title: 'Signal, dBm', series: { rssi_dbm: 'Signal' } },
-  { title: 'Sends per alarm, all the way', series: { path_etx: 'Expected' } },
+  { title: 'Signal, dBm', series: { rssi_dbm: 'Signal' }, range: [-100, -60] },
+  { title: 'Sends per alarm, all the way', series: { path_etx: 'Expected' }, range: [0, 10] },
   {
     title: 'Frames a minute',
     series: { sent_per_min: 'Sent', no_ack_per_min: 'No ack', channel_busy_per_min: 'Busy' },
+    range: [0, 20],
   },
-  { title: 'Parent changes a minute', series: { parent_changes_per_min: 'Changes' } },
-  { title: 'Waiting to send', series: { queue: 'Messages' } },
-  { title: 'Battery, V', series: { battery_mv: 'Battery' }, times: 0.001 },
-  { title: 'Heart rate, bpm', series: { heart_rate_bpm: 'Heart rate' } },
+  {
+    title: 'Parent changes a minute',
+    series: { parent_changes_per_min: 'Changes' },
+    range: [0, 4],
+  },
+  { title: 'Waiting to send', series: { queue: 'Messages' }, range: [0, 4] },
+  { title: 'Battery, V', series: { battery_mv: 'Battery' }, times: 0.001, range: [2, 3.2] },
+  { title: 'Heart rate, bpm', series: { heart_rate_bpm: 'Heart rate' }, range: [40, 120] },
 ];
 
 /**
@@ -77,7 +84,7 @@ export async function historyPlots(device, signal) {
     if (signal.aborted) return;
     clear();
     const reported = (/** @type {string} */ name) =>
-      history.series[name].filter((value) => value !== null).length > 1;
+      history.series[name].some((value) => value !== null);
     const figures = PLOTS.filter((plot) => Object.keys(plot.series).some(reported)).map((plot) => {
       const figure = h('figure', {}, h('figcaption', {}, plot.title));
       charts.set(figure, new UPlot(options(plot), columns(plot, history), figure));
@@ -123,14 +130,38 @@ function options({ series, range }) {
   return {
     width: 280,
     height: HEIGHT_PX,
-    scales: range ? { y: { range } } : {},
+    scales: {
+      x: {
+        range: (chart) => {
+          const last = chart.data[0][chart.data[0].length - 1];
+          return [Math.min(chart.data[0][0], last - LEAST_SECONDS), last];
+        },
+      },
+      y: { range: (_, low, high) => [Math.min(low, range[0]), Math.max(high, range[1])] },
+    },
     axes: [
       { ...AXIS, size: 28, space: 70, values: TICKS },
-      { ...AXIS, size: 44 },
+      { ...AXIS, size: 44, space: 24 },
     ],
     series: [
-      { label: 'At', value: '{D} {MMM} {HH}:{mm}' },
-      ...Object.values(series).map((label, i) => ({ label, stroke: COLOURS[i], width: 1.5 })),
+      { label: 'At', value: pointedOrLast((seconds) => minute(seconds * 1000)) },
+      ...Object.values(series).map((label, i) => ({
+        label,
+        stroke: COLOURS[i],
+        width: 1.5,
+        value: pointedOrLast((value) => `${Number(value.toFixed(2))}`),
+      })),
     ],
+  };
+}
+
+/**
+ * @param {(value: number) => string} format
+ * @returns {import('uplot').Series.Value}
+ */
+function pointedOrLast(format) {
+  return (chart, _, series, pointed) => {
+    const value = chart.data[series]?.[pointed ?? chart.data[0].length - 1];
+    return value == null ? NOTHING : format(value);
   };
 }

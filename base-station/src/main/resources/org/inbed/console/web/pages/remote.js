@@ -3,20 +3,8 @@ import { api, may } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { ask, button, card, field, select, table, toast } from '../lib/widgets.js';
 import { ago, figure, sentence } from '../lib/words.js';
+import { describeSetting, GROUP_NAMES } from './setting-names.js';
 /** @import { Device, DeviceDetail, Setting } from '../types.js' */
-
-/** @type {Record<string, string>} */
-const LABELS = {
-  risk_threshold_dbm: 'Risk area threshold',
-  tx_power_dbm: 'Transmit power',
-  touch_dbm: 'Touch threshold',
-  near_dbm: 'Bedside threshold',
-  lead_db: 'Lead over other wearables',
-  dwell_ms: 'Dwell at the bedside',
-};
-
-/** @param {string} name */
-const labelOf = (name) => LABELS[name] ?? sentence(name);
 
 /** @param {DeviceDetail} detail */
 export function commandsCard({ commands }) {
@@ -39,18 +27,22 @@ export function commandsCard({ commands }) {
 /** @param {DeviceDetail} detail */
 export function settingsCard({ device, settings }) {
   const admin = may('administrator');
-  const rows = settings
-    .filter((setting) => setting.name !== 'restart')
-    .map((setting) => ({
-      key: `${setting.name} ${setting.value}`,
-      cells: [
-        labelOf(setting.name),
-        setting.value === null
-          ? h('span', { class: 'aside' }, 'As provisioned')
-          : (setting.choices[setting.value] ?? figure(setting.value, setting.unit)),
-        admin && button('Change', () => change(device, setting), { class: 'plain' }),
-      ],
-    }));
+  const groups = GROUP_NAMES.map((group) => {
+    const rows = settings
+      .filter(({ name }) => name !== 'restart' && describeSetting(name).group === group)
+      .map((setting) => ({
+        key: `${setting.name} ${setting.value}`,
+        cells: [
+          describeSetting(setting.name).label,
+          setting.value === null
+            ? h('span', { class: 'aside' }, 'As provisioned')
+            : (setting.choices[setting.value] ?? figure(setting.value, setting.unit)),
+          admin && button('Change', () => change(device, setting), { class: 'plain' }),
+        ],
+      }));
+    const list = table(['Setting', 'Confirmed value', ''], rows, '');
+    return rows.length > 0 && (group ? h('details', {}, h('summary', {}, group), list) : list);
+  });
   const restart = () =>
     ask(
       `Restart ${device.name}?`,
@@ -58,11 +50,7 @@ export function settingsCard({ device, settings }) {
       'Restart',
       () => send(device, 'restart', 1),
     );
-  return card(
-    'Remote settings',
-    admin && button('Restart…', restart),
-    table(['Setting', 'Confirmed value', ''], rows, 'None.'),
-  );
+  return card('Remote settings', admin && button('Restart…', restart), groups);
 }
 
 /**
@@ -70,13 +58,14 @@ export function settingsCard({ device, settings }) {
  * @param {Setting} setting
  */
 function change(device, { name, unit, min, max, choices, value }) {
+  const { label, hint } = describeSetting(name);
   const control =
     choices.length > 0
-      ? field(labelOf(name), select('value', [...choices.entries()], value))
+      ? field(label, select('value', [...choices.entries()], value), hint)
       : field(
-          labelOf(name),
+          label,
           h('input', { name: 'value', type: 'number', min, max, value, required: true }),
-          `${min} to ${max} ${unit}`,
+          `${min} to ${max} ${unit}. ${hint}`,
         );
   ask(`Change ${device.name}`, [control], 'Send', (values) =>
     send(device, name, Number(values.value)),

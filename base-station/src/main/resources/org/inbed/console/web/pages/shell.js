@@ -27,6 +27,7 @@ export function shell(ward, pages) {
   watch(update);
   new MutationObserver(update).observe(document.body, { attributeFilter: ['data-page'] });
   keepScreenOn();
+  document.addEventListener('animationstart', flashInStep);
   return top;
 }
 
@@ -126,6 +127,11 @@ function strip() {
     live.alarms.slice(0, MAX_CHIPS).map(alarmChip),
     more > 0 && h('a', { class: 'more', href: '#/alarms' }, `${more} more`),
   );
+}
+
+/** Lamps that flash out of step would look like one faster flash. */
+function flashInStep() {
+  for (const flash of document.getAnimations()) flash.startTime = 0;
 }
 
 /** A sleeping phone sounds no alarm. Browsers grant this only over TLS and on loopback. */
