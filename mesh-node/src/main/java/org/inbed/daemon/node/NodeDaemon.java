@@ -110,7 +110,7 @@ final class NodeDaemon implements Daemon {
       page.open();
     }
     LOG.info(
-        "{} {} starts, holding {} alarms",
+        "{} {} starts; alarms in its custody: {}",
         config.roleName(),
         config.node().id(),
         node.status().alarmsKept());

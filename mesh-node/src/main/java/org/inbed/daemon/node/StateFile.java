@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -99,7 +101,8 @@ final class StateFile implements AutoCloseable {
     } catch (NoSuchFileException e) {
       LOG.debug("{} does not exist yet", file);
     } catch (IOException e) {
-      String why = e instanceof StateFormat.Unusable ? e.getMessage() : "is unreadable (" + e + ")";
+      String why =
+          e instanceof StateFormat.Unusable ? e.getMessage() : "is unreadable (" + reason(e) + ")";
       setAside = file + " " + why + ", so the node started afresh. " + moveAside();
       LOG.error("{}", setAside);
     }
@@ -176,13 +179,22 @@ final class StateFile implements AutoCloseable {
     String words =
         file
             + " cannot be written ("
-            + (cause instanceof BadInput ? cause.getMessage() : cause.toString())
+            + reason(cause)
             + "), so alarms held here would not survive a restart."
             + " Check the folder's owner and the free space, or replace the SD card.";
     if (trouble == null) {
       LOG.error("{}", words);
     }
     trouble = words;
+  }
+
+  private static String reason(Throwable cause) {
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return cause instanceof FileAlreadyExistsException
+        ? "state_dir is not a folder"
+        : String.valueOf(cause.getMessage());
   }
 
   @Override
