@@ -86,6 +86,11 @@ public final class AlarmBook {
     return revision;
   }
 
+  /** Asks for a commit: something that is stored with the alarms has changed. */
+  public void touch() {
+    journal.touch();
+  }
+
   public boolean isOpen(int device, AlarmKind kind) {
     return open.containsKey(new Slot(device, kind, ""));
   }

@@ -136,6 +136,7 @@ public final class Bedside {
     for (PatientEvent held : List.copyOf(risingsHeldBack.values())) {
       if (!holds.containsKey(held.device())) {
         risingsHeldBack.remove(held.device());
+        book.touch();
         if (isUp.test(held.device())) {
           book.raise(
               new PatientEvent(

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,9 +40,14 @@ public final class Census {
 
   private static final int ODD_HEART_RATES = 2;
 
+  // How seldom the tree alone causes a write: while it forms, and when it changes later.
+  private static final long NEW_PARENT_GAP = 10 * Timers.SECONDS;
+  private static final long OTHER_PARENT_GAP = 300 * Timers.SECONDS;
+
   private final SortedMap<Integer, Watched> devices = new TreeMap<>();
   private final AlarmBook book;
   private final int lowBatteryMillivolts;
+  private long treeKeptAt = Timers.LONG_AGO;
 
   public Census(Map<Integer, Role> roles, AlarmBook book, double lowBatteryVolts) {
     this.book = book;
@@ -100,7 +106,7 @@ public final class Census {
       book.clear(wearable.id, AlarmKind.SENSOR_FAILURE);
     }
     if (!sameFrame) {
-      judgeHeartRate(wearable, sighting.heartRateBpm());
+      judgeHeartRate(wearable, sighting.heartRateBpm(), at);
     }
   }
 
@@ -120,11 +126,12 @@ public final class Census {
   }
 
   /** A frame that carries an alarm has no room for a heart rate, and 0 changes nothing. */
-  private void judgeHeartRate(Watched wearable, int bpm) {
+  private void judgeHeartRate(Watched wearable, int bpm, long at) {
     if (bpm == 0) {
       return;
     }
     wearable.heartRateBpm = bpm;
+    wearable.heartRateAt = at;
     Policy policy = book.policy();
     if (bpm >= policy.heartRateLowBpm() && bpm <= policy.heartRateHighBpm()) {
       wearable.oddHeartRates = 0;
@@ -189,8 +196,20 @@ public final class Census {
         .toList();
   }
 
+  /** Has the tree stored, so that a base station that restarts can still name a root cause. */
+  void keepTree(long now) {
+    for (Watched device : all()) {
+      if (!Objects.equals(device.parent, device.storedParent)
+          && now - treeKeptAt > (device.storedParent == null ? NEW_PARENT_GAP : OTHER_PARENT_GAP)) {
+        treeKeptAt = now;
+        book.touch();
+      }
+    }
+  }
+
   public void saveTo(RootState.Builder state) {
     for (Watched device : all()) {
+      device.storedParent = device.parent;
       StoredDevice.Builder stored =
           state.addDevicesBuilder().setId(device.id).setUnsupervised(!device.supervised);
       Optional.ofNullable(device.bed).ifPresent(stored::setBed);

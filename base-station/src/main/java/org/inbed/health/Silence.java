@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.inbed.alarm.AlarmBook;
@@ -52,6 +53,13 @@ public final class Silence {
       device.excusedUntil = timers.now() + SECONDS;
       device.state = book.isOpen(device.id, kindFor(device)) ? State.DOWN : State.WAITING;
     }
+    // Those that were cut off before a restart still are, until their cause is heard from.
+    book.view().stream()
+        .filter(alarm -> alarm.device() != Messages.BASE)
+        .flatMap(alarm -> alarm.cutOff().stream())
+        .map(census::find)
+        .filter(Objects::nonNull)
+        .forEach(device -> device.state = State.CUT_OFF);
   }
 
   public void onAnyFrame(int source) {
@@ -87,6 +95,7 @@ public final class Silence {
   }
 
   public void tick() {
+    census.keepTree(timers.now());
     String radio = radioTrouble();
     Map<Integer, List<Integer>> cutOff = new TreeMap<>();
     for (Watched device : census.all()) {
@@ -111,7 +120,7 @@ public final class Silence {
               .map(device -> device.id)
               .toList();
       book.report(Messages.BASE, AlarmKind.BASE_RADIO, "", radio, unwatched);
-    } else if (lastSource >= 0) {
+    } else if (lastSource >= 0 || census.all().isEmpty()) {
       book.clear(Messages.BASE, AlarmKind.BASE_RADIO);
     }
   }
@@ -134,6 +143,9 @@ public final class Silence {
     if (timers.since(device.heardAt) <= limit && (device.state != State.DOWN || !quiet(device))) {
       if (device.state == State.DOWN) {
         book.clear(device.id, kindFor(device));
+      } else if (device.state == State.CUT_OFF) {
+        // The first word may have waited out the outage, and be nearly overdue itself.
+        device.excusedUntil = timers.now();
       }
       device.state = State.UP;
     } else if (device.state != State.DOWN
@@ -141,13 +153,15 @@ public final class Silence {
       Watched cause = causeOf(device);
       if (baseDeaf) {
         device.state = State.CUT_OFF;
+      } else if (cause.state == State.CUT_OFF) {
+        // What cut them off is back; they need a moment to rejoin.
+        excuse(cause);
+        excuse(device);
       } else if (!cause.equals(device)) {
         device.state = State.CUT_OFF;
         cause.state = State.DOWN;
         cutOff.computeIfAbsent(cause.id, unused -> new ArrayList<>()).add(device.id);
-      } else if (device.state == State.CUT_OFF) {
-        // What cut it off is back; it needs a moment to rejoin.
-        excuse(device);
+
       } else {
         device.state = State.DOWN;
       }
@@ -167,7 +181,9 @@ public final class Silence {
     for (Watched above = census.find(device.parent);
         above != null && quiet(above) && seen.add(above.id);
         above = census.find(above.parent)) {
-      if (above.state != State.DOWN && timers.since(above.excusedUntil) <= pace + 2 * SLACK) {
+      if (above.state != State.DOWN
+          && above.state != State.CUT_OFF
+          && timers.since(above.excusedUntil) <= pace + 2 * SLACK) {
         // Its own allowance has just begun again, and those below share it.
         break;
       }

@@ -12,6 +12,7 @@ import org.inbed.event.Role;
 import org.inbed.node.Counter;
 import org.inbed.node.Recent;
 import org.inbed.node.Timers;
+import org.inbed.node.Timing;
 import org.inbed.operator.NetworkView;
 import org.inbed.operator.NetworkView.State;
 import org.inbed.wire.LinkReport;
@@ -38,6 +39,7 @@ public final class Watched {
   public @Nullable Integer bed;
   public boolean supervised = true;
 
+  @Nullable Integer storedParent;
   State state = State.WAITING;
   long heardAt = Timers.LONG_AGO;
 
@@ -46,6 +48,7 @@ public final class Watched {
 
   int batteryMillivolts;
   int heartRateBpm;
+  long heartRateAt = Timers.LONG_AGO;
   int oddHeartRates;
   int boot;
   int restarts;
@@ -175,7 +178,8 @@ public final class Watched {
         parent,
         rssiDbm,
         unlessZero(batteryMillivolts),
-        unlessZero(heartRateBpm),
+        // An old pulse must not pass for the present one.
+        now - heartRateAt > Timing.WEARABLE_SILENT ? null : unlessZero(heartRateBpm),
         up && flagsAt != Timers.LONG_AGO,
         attendedBy,
         Map.copyOf(settings));

@@ -176,7 +176,7 @@ public final class WearableDesk {
       Confirm confirm = body == null ? null : Messages.parse(Confirm.parser(), body);
       if (confirm == null) {
         mesh.counters().count(Counter.NOT_AUTHENTIC);
-      } else if (confirm.getEcho() == turn.echo) {
+      } else if (confirm.getEcho() == turn.echo && confirm.getChallenge() == 0) {
         boolean kept = Flags.has(confirm.getFlags(), Flags.ROUTED | Flags.FIXED);
         // A resend shows that the first way may have failed, so everybody takes it.
         boolean resend = turn.alarm && turn.frame.getAttempt() > 0;
@@ -288,6 +288,15 @@ public final class WearableDesk {
     Guest guest = guests.find(device);
     if (guest != null && receipt.getProof() != 0) {
       confirm(guest, Confirm.newBuilder().setEcho(guest.echo).setReceipt(receipt.getProof()));
+    }
+  }
+
+  /** Asks the wearable that was just heard to send this number back. */
+  void challenge(int device, int challenge) {
+    Guest guest = guests.find(device);
+    if (guest != null) {
+      Confirm ask = Confirm.newBuilder().setEcho(guest.echo).setChallenge(challenge).build();
+      mesh.outbox().confirm(guest.pseudonym, guest.key.epoch(), guest.cipher, () -> ask);
     }
   }
 

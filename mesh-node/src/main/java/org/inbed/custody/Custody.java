@@ -41,14 +41,17 @@ public final class Custody {
   private static final class Passed {
     final Receipt receipt;
     int usesLeft = 3;
+    int doubts;
 
-    Passed(Receipt receipt) {
+    Passed(Receipt receipt, int doubts) {
+      this.doubts = doubts;
       this.receipt = receipt;
     }
   }
 
   private static final int PASSED_CAPACITY = 1024;
   private static final int MOST_GIVERS = 8;
+  private static final int SPARES_TURN = 2;
   private static final long RECEIPT_WAIT = 600 * MILLIS;
   private static final long CROWDED_RECEIPT_WAIT = 2 * SECONDS;
   private static final long WAIT_PER_COST = 5 * MILLIS;
@@ -109,6 +112,9 @@ public final class Custody {
       }
       alarm = kept.add(message);
       crowd.onAlarm(fingerprint, message.getAgeMs());
+      Passed doubted = passed.get(fingerprint);
+      // It came back after its receipt, so that was false: every other time, the spare goes first.
+      alarm.sends = doubted != null && doubted.doubts++ % 2 == 0 ? SPARES_TURN : 0;
       listener.onTaken(message);
     }
     if (giver != null && alarm.givers.size() < MOST_GIVERS) {
@@ -129,7 +135,8 @@ public final class Custody {
       alarm.dueAt = timers.now() + LONGEST_WAIT;
     } else {
       kept.all().remove(alarm);
-      passed.put(alarm.fingerprint, new Passed(receipt));
+      Passed before = passed.get(alarm.fingerprint);
+      passed.put(alarm.fingerprint, new Passed(receipt, before == null ? 0 : before.doubts));
       alarm.givers.stream()
           .filter(giver -> giver != source)
           .forEach(giver -> receipts.send(giver, receipt));
@@ -163,7 +170,9 @@ public final class Custody {
     // A parent that confirms and brings no receipt may be a dead end, so the spare gets a turn.
     Neighbour spare = router.spare();
     Neighbour next =
-        spare != null && alarm.sends % 3 == 2 && spare.link().failuresInARow() < 2 ? spare : parent;
+        spare != null && alarm.sends % 3 == SPARES_TURN && spare.link().failuresInARow() < 2
+            ? spare
+            : parent;
     boolean again = alarm.equals(sending);
     sending = alarm;
     sender.send(

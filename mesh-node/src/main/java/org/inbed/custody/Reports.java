@@ -34,12 +34,26 @@ public final class Reports {
   /** A long run of alarms must not make the base station think that this node has died. */
   private static final long LONGEST_YIELD = 2500 * MILLIS;
 
+  /** Failures in a row that are retried at once, so that a dead parent is soon noticed. */
+  private static final int PROMPT_RETRIES = 2;
+
+  private static final long FIRST_PAUSE = 100 * MILLIS;
+  private static final long LONGEST_PAUSE = 4 * SECONDS;
+
+  /** A report that a loop brings back gets this many chances in all. */
+  private static final int MOST_PASSES = 3;
+
+  /** An order that is repeated gets the very same outcome again. */
+  private static final long SAME_OUTCOME = 1200 * MILLIS;
+
+  private record Seen(int hops, int passes, long at) {}
+
   private record Waiting(Upward message, int urgency, long expiresAt) {}
 
   private static final int URGENT = 2;
 
   private final List<Waiting> queue = new ArrayList<>();
-  private final Recent<Long, Integer> hopsByTag = new Recent<>(SEEN_CAPACITY);
+  private final Recent<Long, Seen> seenByTag = new Recent<>(SEEN_CAPACITY);
   private final Timers timers;
   private final Router router;
   private final Crowd crowd;
@@ -48,6 +62,8 @@ public final class Reports {
   private final HopSender sender;
   private final Timers.Timer wake;
   private @Nullable Waiting sending;
+  private int failures;
+  private long pausedUntil = Timers.LONG_AGO;
 
   public Reports(Mesh mesh, Custody custody) {
     this.timers = mesh.timers();
@@ -70,16 +86,27 @@ public final class Reports {
    */
   public void forward(Upward message, Statement statement) {
     long tag = message.getSigned().getTag();
-    Integer hops = hopsByTag.get(tag);
+    Seen seen = seenByTag.get(tag);
+    if (seen != null && statement.hasOutcome() && timers.since(seen.at()) > SAME_OUTCOME) {
+      seen = null;
+    }
     if (Integer.compareUnsigned(message.getHops(), Messages.MAX_HOPS) >= 0) {
       counters.count(Counter.LOOPS);
-    } else if (hops == null || hops != message.getHops() || statement.hasOutcome()) {
-      hopsByTag.put(tag, message.getHops());
+    } else if (seen == null || (seen.hops() != message.getHops() && seen.passes() < MOST_PASSES)) {
+      seenByTag.put(
+          tag, new Seen(message.getHops(), seen == null ? 1 : seen.passes() + 1, timers.now()));
       send(message, statement);
     }
   }
 
   public void send(Upward message, Statement statement) {
+    if (queue.stream()
+        .anyMatch(waiting -> waiting.message.getSigned().equals(message.getSigned()))) {
+      return;
+    }
+    if (statement.hasContact()) {
+      pausedUntil = Timers.LONG_AGO;
+    }
     int urgency =
         statement.hasContact() || statement.hasOutcome() ? URGENT : statement.hasStatus() ? 1 : 0;
     int place = queue.size();
@@ -103,6 +130,9 @@ public final class Reports {
       if (next.expiresAt < timers.now()) {
         queue.remove(0);
         counters.count(Counter.EXPIRED);
+      } else if (timers.now() < pausedUntil) {
+        wake.at(pausedUntil);
+        return;
       } else if (next.urgency < URGENT && (custody.busy() || yieldsToCrowd(next))) {
         wake.after(YIELD);
         return;
@@ -119,6 +149,14 @@ public final class Reports {
   }
 
   private void onHop(int neighbour, HopSender.Result result) {
+    failures = result == HopSender.Result.CONFIRMED ? failures / 2 : Math.min(failures + 1, 16);
+    if (failures > PROMPT_RETRIES) {
+      // Without this, a dense mesh's retries can fill the channel and keep it full.
+      pausedUntil =
+          timers.now()
+              + timers.between(
+                  0, Math.min(LONGEST_PAUSE, FIRST_PAUSE << (failures - PROMPT_RETRIES - 1)));
+    }
     if (result == HopSender.Result.CONFIRMED) {
       queue.remove(sending);
     } else if (result == HopSender.Result.FAILED) {

@@ -1,5 +1,7 @@
 package org.inbed.link;
 
+import org.inbed.radio.SendResult;
+
 /**
  * The expected transmissions over one link. Radios report no retry count, and four tries hide most
  * loss, so beacons give the fine measure in both directions; real traffic adds what they miss.
@@ -25,6 +27,10 @@ public final class LinkEstimate {
   private static final int SHORTEST_FATAL_RUN = 6;
   private static final int LONGEST_RUN = 48;
 
+  private static final int RECENT_SENDS = 24;
+  private static final int LOSSY_FROM = 4;
+  private static final int RADIO_TRIES = 4;
+
   private double rssiDbm;
   private double heard;
   private double expected;
@@ -35,6 +41,9 @@ public final class LinkEstimate {
   private int run;
   private double surprise;
   private int usualCost;
+
+  /** One bit for each recent send, set if the radio got no acknowledgement. */
+  private int unacknowledged;
 
   public LinkEstimate(int rssiDbm) {
     this.rssiDbm = rssiDbm;
@@ -69,6 +78,7 @@ public final class LinkEstimate {
     expected = 0;
     sends = 0;
     failures = 0;
+    unacknowledged = 0;
     outPercent = 0;
     update();
   }
@@ -84,6 +94,22 @@ public final class LinkEstimate {
     run = 0;
     outPercent = heardPercent == 0 ? outPercent : Math.min(100, Math.max(1, heardPercent));
     update();
+  }
+
+  /** For health reports alone, which must show a sudden loss long before rare beacons would. */
+  public void onRadioResult(SendResult result) {
+    // A longer run is an outage, and not a weak link.
+    boolean counts =
+        result == SendResult.NO_ACK ? (unacknowledged & 3) != 3 : result == SendResult.SENT;
+    if (counts) {
+      unacknowledged =
+          (unacknowledged << 1 | (result == SendResult.NO_ACK ? 1 : 0)) & ((1 << RECENT_SENDS) - 1);
+    }
+  }
+
+  /** Whether many of the recent sends got no acknowledgement. */
+  public boolean lossy() {
+    return Integer.bitCount(unacknowledged) >= LOSSY_FROM;
   }
 
   public void onFailure() {
@@ -131,6 +157,29 @@ public final class LinkEstimate {
 
   public int inPercent() {
     return (int) Math.max(1, Math.round(100 * inPdr()));
+  }
+
+  /** What was counted, without the cautious first guess that routing starts from. */
+  public int reportedInPercent() {
+    return reported(countedInPdr());
+  }
+
+  /** 0 until the neighbour has said. */
+  public int reportedOutPercent() {
+    return outPercent == 0 ? 0 : reported(outPercent / 100.0);
+  }
+
+  private double countedInPdr() {
+    return (heard + 1) / (expected + 1);
+  }
+
+  /** Loss that recent sends show and beacons do not is shared between the two directions. */
+  private int reported(double pdr) {
+    double failed = (double) Integer.bitCount(unacknowledged) / RECENT_SENDS;
+    double bySends = 1 - StrictMath.pow(failed, 1.0 / RADIO_TRIES);
+    double byBeacons = countedInPdr() * (outPercent == 0 ? countedInPdr() : outPercent / 100.0);
+    double share = lossy() ? Math.sqrt(Math.min(1, bySends / byBeacons)) : 1;
+    return (int) Math.max(1, Math.round(100 * pdr * share));
   }
 
   /** 0 until the neighbour has said. */

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.inbed.node.Counter;
@@ -78,12 +79,18 @@ public final class Outbox {
   private final Counters counters;
   private @Nullable Entry inFlight;
   private int waiting;
+  private BiConsumer<Integer, SendResult> onUnicast = (neighbour, result) -> {};
 
   public Outbox(int address, Keyring keyring, Session session, Counters counters) {
     this.address = address;
     this.keyring = keyring;
     this.session = session;
     this.counters = counters;
+  }
+
+  /** Hears how each frame to one neighbour fared. */
+  public void onUnicast(BiConsumer<Integer, SendResult> listener) {
+    onUnicast = listener;
   }
 
   public Entry send(Lane lane, int destination, MeshFrame.Builder frame) {
@@ -167,6 +174,9 @@ public final class Outbox {
     counters.count(result);
     Entry entry = inFlight;
     inFlight = null;
+    if (entry != null && entry.destination != Radio.BROADCAST) {
+      onUnicast.accept(entry.destination, result);
+    }
     if (entry != null && !entry.cancelled) {
       entry.onResult.accept(result);
     }

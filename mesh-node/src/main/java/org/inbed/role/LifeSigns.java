@@ -16,6 +16,9 @@ final class LifeSigns {
   /** What the next frame is to be. */
   record Call(boolean wantsConfirm, @Nullable Integer via, int attempt, boolean elsewhere) {}
 
+  /** For whoever hears it, and confirmed by nobody. */
+  static final Call UNADDRESSED = new Call(false, null, 0, false);
+
   private static final int ATTEMPTS = 4;
 
   /** Now and then every relay is asked, in case a better one has come. */

@@ -3,6 +3,7 @@ package org.inbed.role;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.inbed.bedside.ContactDetector;
+import org.inbed.bedside.ContactProof;
 import org.inbed.event.NodeSetting;
 import org.inbed.event.Role;
 import org.inbed.node.NodeConfig;
@@ -18,11 +19,15 @@ import org.inbed.wire.proto.WearableFrame;
 public final class NurseNode extends RelayNode {
   private static final long CUT_OFF_AFTER = 15 * Timers.SECONDS;
 
+  /** The first word of a touch may have had to wait for its proof. */
+  private static final int NEW_TOUCH_MILLIS = 3000;
+
   /** A device that is carried about is often without a route for a moment. */
   private static final long ROAMING = 1500 * Timers.MILLIS;
 
   private final NurseBoard board;
   private final ContactDetector contacts;
+  private final ContactProof proof;
   private boolean hasButton;
 
   /** {@code state} is what {@link #pollState} last gave, or empty. */
@@ -30,6 +35,7 @@ public final class NurseNode extends RelayNode {
     super(config, Role.NURSE, state, random, nowMicros);
     board = new NurseBoard(timers);
     contacts = new ContactDetector(timers);
+    proof = new ContactProof(timers, challenges);
     Timers.Timer lost = timers.create(() -> board.onRoute(false));
     mesh.router()
         .listen(
@@ -47,7 +53,7 @@ public final class NurseNode extends RelayNode {
     timers.advance(nowMicros);
     Integer button =
         hasButton
-            ? contacts.present().stream().map(Contact::getWearable).findFirst().orElse(null)
+            ? provenContacts().stream().map(Contact::getWearable).findFirst().orElse(null)
             : null;
     return new NurseScreen(board.lines(), mesh.router().routelessFor() >= CUT_OFF_AFTER, button);
   }
@@ -55,7 +61,7 @@ public final class NurseNode extends RelayNode {
   /** The button of the stricter mode. Returns false, and does nothing, without a contact. */
   public boolean press(long nowMicros) {
     timers.advance(nowMicros);
-    List<Contact> present = contacts.present();
+    List<Contact> present = provenContacts();
     present.forEach(
         contact -> report(Statement.newBuilder().setContact(contact.toBuilder().setPressed(true))));
     return !present.isEmpty();
@@ -72,10 +78,13 @@ public final class NurseNode extends RelayNode {
     if (!fresh) {
       return rssiDbm >= limits.touchDbm();
     }
-    Contact contact = contacts.onHeard(frame, rssiDbm, limits);
+    Contact contact =
+        challenges.onHeard(frame, rssiDbm)
+            ? proof.onHeard(frame, contacts.onHeard(frame, rssiDbm, limits), limits)
+            : null;
     if (contact != null) {
       report(Statement.newBuilder().setContact(contact));
-      if (contact.hasTouchSinceMs() && contact.getTouchSinceMs() == 0) {
+      if (contact.hasTouchSinceMs() && contact.getTouchSinceMs() < NEW_TOUCH_MILLIS) {
         board.onTouch(contact.getWearable());
       }
     } else if (Flags.has(frame.getFlags(), Flags.ATTENTION)
@@ -84,6 +93,10 @@ public final class NurseNode extends RelayNode {
       reporter.hurry();
     }
     return false;
+  }
+
+  private List<Contact> provenContacts() {
+    return contacts.present().stream().filter(it -> proof.isProven(it, thresholds())).toList();
   }
 
   private ContactDetector.Thresholds thresholds() {

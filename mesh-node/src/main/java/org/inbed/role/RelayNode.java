@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import org.inbed.bedside.Challenges;
 import org.inbed.bedside.RiskArea;
 import org.inbed.bedside.WearableDesk;
 import org.inbed.custody.Custody;
@@ -63,6 +64,7 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
   final Device device;
   final Mesh mesh;
   final Reporter reporter;
+  final Challenges challenges;
   private final Role role;
   private final Custody custody;
   private final KeptAlarms kept;
@@ -105,6 +107,7 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
                     .setQueue(kept.all().size() + reports.usage().size())
                     .setBatteryMv(batteryMillivolts));
     desk = new WearableDesk(mesh, role == Role.RELAY, new FromDesk());
+    challenges = new Challenges(mesh, desk);
     riskArea = new RiskArea(timers);
     knock = timers.create(this::knock);
     knock.after(timers.between(KNOCK_GAP, 2 * KNOCK_GAP));
@@ -135,6 +138,7 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
   /** Returns true to have the wearable answered at once. */
   boolean onWearableHeard(WearableFrame frame, int rssiDbm, boolean fresh) {
     if (device.setting(NodeSetting.RISK_AREA, 0) == 0
+        || (fresh && !challenges.onHeard(frame, rssiDbm))
         || !riskArea.entered(
             frame,
             rssiDbm,
@@ -142,16 +146,20 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
       return false;
     }
     // A stale frame may be a recording. Given the time, a real wearable speaks again at once.
-    if (fresh
-        && raise(
-                Alarm.newBuilder()
-                    .setEvent(AlarmKind.RISK_AREA.code())
-                    .setSubject(frame.getDevice())
-                    .setRssi(Messages.packRssi(rssiDbm)))
-            != 0) {
+    if (!fresh) {
+      return true;
+    }
+    if (!challenges.answered(frame.getDevice(), 0, rssiDbm)) {
+      challenges.ask(frame);
+    } else if (raise(
+            Alarm.newBuilder()
+                .setEvent(AlarmKind.RISK_AREA.code())
+                .setSubject(frame.getDevice())
+                .setRssi(Messages.packRssi(rssiDbm)))
+        != 0) {
       riskArea.onRaised(frame.getDevice());
     }
-    return !fresh;
+    return false;
   }
 
   void onAlarmCarried(Upward message) {}

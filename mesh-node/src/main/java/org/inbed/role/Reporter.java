@@ -31,6 +31,7 @@ final class Reporter {
   private static final int STATUSES_PER_DETAIL = 15;
 
   private static final int STATUSES_AFTER_CHANGE = 2;
+  private static final int STATUSES_OF_REST = 4;
 
   /** A statement's own wrapping. */
   private static final int ROOM = Messages.MAX_STATEMENT_BYTES - 2;
@@ -47,8 +48,10 @@ final class Reporter {
   private final Timers.Timer status;
   private final Timers.Timer detail;
   private long statusAt = Timers.LONG_AGO;
+  private long detailAt = Timers.LONG_AGO;
   private int era;
   private boolean hadSpare;
+  private boolean wasLossy;
 
   Reporter(
       Mesh mesh, int boot, Consumer<Statement.Builder> send, Supplier<Summary.Builder> summary) {
@@ -69,6 +72,11 @@ final class Reporter {
 
   private void onRoute(boolean parentChanged) {
     boolean hasSpare = router.spare() != null;
+    Neighbour parent = router.parent();
+    if (parent != null && parent.link().lossy() != wasLossy) {
+      wasLossy = !wasLossy;
+      detailSoon();
+    }
     if (router.routed() && (parentChanged || era != mesh.clock().era() || hasSpare != hadSpare)) {
       // A status also shows the relays above the new way down to this node.
       if (parentChanged || era != mesh.clock().era()) {
@@ -76,7 +84,7 @@ final class Reporter {
             Math.max(0, pace() / 4 - timers.since(statusAt))
                 + timers.between(100 * MILLIS, pace() / 4));
       }
-      detail.within(timers.between(pace() / 2, STATUSES_AFTER_CHANGE * pace()));
+      detailSoon();
       era = mesh.clock().era();
       hadSpare = hasSpare;
     }
@@ -84,6 +92,12 @@ final class Reporter {
 
   void hurry() {
     status.within(Math.max(0, pace() / 4 - timers.since(statusAt)));
+  }
+
+  /** A restless tree must not add to its own load, so there is a rest after each. */
+  private void detailSoon() {
+    long rest = Math.max(0, STATUSES_OF_REST * pace() - timers.since(detailAt));
+    detail.within(rest + timers.between(pace() / 2, STATUSES_AFTER_CHANGE * pace()));
   }
 
   void onSighting(Sighting sighting) {
@@ -137,6 +151,7 @@ final class Reporter {
       return;
     }
     detail.after(timers.between((STATUSES_PER_DETAIL - 2) * pace(), STATUSES_PER_DETAIL * pace()));
+    detailAt = timers.now();
     Summary.Builder first =
         summary.get().setCost(router.cost()).setKeyEpoch(mesh.keyring().active().epoch());
     Neighbour spare = router.spare();

@@ -63,6 +63,15 @@ public final class WearableNode implements DeviceNode {
   /** In a crowd of alarms, a confirmed one waits this long for its receipt, in silence. */
   private static final long CROWDED_WAIT = 2500 * MILLIS;
 
+  /** A challenge that comes later than this after its frame may be a recording. */
+  private static final long CHALLENGE_LIFE = 80 * MILLIS;
+
+  /** A challenge may be queued behind a relay's confirmation. */
+  private static final long LINGER = 12 * MILLIS;
+
+  /** Several nodes may ask in turn, but must not keep the wearable talking. */
+  private static final int MOST_ANSWERS_IN_A_ROW = 3;
+
   private static final long CONFIRM_LIFE = SECONDS;
   private static final long CLOCK_JUMP = SECONDS;
   private static final int MOST_ATTEMPTS = 127;
@@ -79,8 +88,11 @@ public final class WearableNode implements DeviceNode {
   private final Timers.Timer wake;
   private final Timers.Timer answerWait;
   private final Timers.Timer receiptWait;
+  private final Timers.Timer linger;
   private Predicate<SetValue> sensorSettings = setting -> false;
   private boolean dormant;
+  private int challenge;
+  private int answersInARow;
   private int batteryMillivolts;
   private Outcome.@Nullable Builder outcome;
   private long correctedAt = Timers.LONG_AGO;
@@ -90,8 +102,9 @@ public final class WearableNode implements DeviceNode {
   private boolean inRadio;
   private long sentAt = Timers.LONG_AGO;
   private @Nullable Kept sentAlarm;
-  private LifeSigns.Call sentCall = new LifeSigns.Call(false, null, 0, false);
+  private LifeSigns.Call sentCall = LifeSigns.UNADDRESSED;
   private boolean sentOutcome;
+  private int sentFlags;
   private boolean answered;
   private boolean confirmed;
 
@@ -108,6 +121,7 @@ public final class WearableNode implements DeviceNode {
     wake = timers.create(() -> {});
     answerWait = timers.create(this::onWaitOver);
     receiptWait = timers.create(() -> {});
+    linger = timers.create(() -> {});
     outcome = device.introduction();
   }
 
@@ -197,14 +211,16 @@ public final class WearableNode implements DeviceNode {
     }
     Kept alarm = kept.due();
     long lifeSignAt = dormant ? Node.NEVER : lifeSigns.dueAt(patient.longestSilence(), quietUntil);
-    if (alarm == null && lifeSignAt > nowMicros) {
+    int answer = alarm == null ? challenge : 0;
+    challenge = 0;
+    if (alarm == null && answer == 0 && lifeSignAt > nowMicros) {
       wake.at(Math.min(lifeSignAt, kept.nextDueAt()));
       return null;
     }
     sentAlarm = alarm;
     sentCall =
         alarm == null
-            ? lifeSigns.next(patient.moving())
+            ? answer == 0 ? lifeSigns.next(patient.moving()) : LifeSigns.UNADDRESSED
             : new LifeSigns.Call(true, null, Math.min(MOST_ATTEMPTS, alarm.sends++), false);
     if (sentCall.elsewhere()) {
       device.tuning().visitNext();
@@ -213,8 +229,11 @@ public final class WearableNode implements DeviceNode {
     answered = false;
     confirmed = false;
     sentAt = nowMicros;
+    sentFlags = patient.flags();
+    answersInARow = answer == 0 ? 0 : answersInARow + 1;
     lifeSigns.onAnySent();
-    return new Transmission(Radio.BROADCAST, link.seal(frame(alarm)), alarm != null);
+    return new Transmission(
+        Radio.BROADCAST, link.seal(frame(alarm).setAnswer(answer)), alarm != null);
   }
 
   private WearableFrame.Builder frame(@Nullable Kept alarm) {
@@ -298,8 +317,23 @@ public final class WearableNode implements DeviceNode {
         receiptWait.cancel();
       }
     }
-    if (link.answersLastFrame(confirm) && timers.since(sentAt) < config.stretch(CONFIRM_LIFE)) {
+    if (!link.answersLastFrame(confirm)) {
+      return;
+    }
+    if (confirm.getChallenge() != 0) {
+      onChallenge(confirm.getChallenge());
+    } else if (timers.since(sentAt) < config.stretch(CONFIRM_LIFE)) {
       onConfirm(source, confirm);
+    }
+  }
+
+  private void onChallenge(int asked) {
+    if (timers.since(sentAt) <= config.stretch(CHALLENGE_LIFE)
+        && answersInARow < MOST_ANSWERS_IN_A_ROW) {
+      challenge = asked;
+      if (!sentCall.wantsConfirm()) {
+        answerWait.cancel();
+      }
     }
   }
 
@@ -314,9 +348,14 @@ public final class WearableNode implements DeviceNode {
     if (routed && !confirmed) {
       confirmed = true;
       answerWait.cancel();
+      linger.after(config.stretch(LINGER));
       device.tuning().settle();
       lifeSigns.onConfirmed(
           relay, Flags.has(confirm.getFlags(), Flags.FIXED), sentCall.wantsConfirm());
+      if (((sentFlags ^ patient.flags()) & (Flags.UP | Flags.SENSOR_FAILED)) != 0) {
+        // It changed while that frame was on its way.
+        lifeSigns.soon();
+      }
       patient.hurry(Flags.has(confirm.getFlags(), Flags.HURRY));
       if (sentAlarm != null && Flags.has(confirm.getFlags(), Flags.CROWDED)) {
         yieldToCrowd(sentAlarm);
@@ -372,7 +411,7 @@ public final class WearableNode implements DeviceNode {
 
   @Override
   public boolean listening() {
-    return inRadio || answerWait.isSet() || receiptWait.isSet();
+    return inRadio || answerWait.isSet() || receiptWait.isSet() || linger.isSet();
   }
 
   @Override

@@ -23,6 +23,8 @@ public final class Beacons {
   private static final long LEAST_GAP = 100 * MILLIS;
   private static final long LEAST_ANSWER_GAP = 500 * MILLIS;
   private static final int TROUBLED_RUN = 2;
+  private static final int FEW_NEIGHBOURS = 12;
+  private static final long GAP_PER_NEIGHBOUR = 150 * MILLIS;
 
   private final Timers timers;
   private final Router router;
@@ -57,9 +59,9 @@ public final class Beacons {
     if (gainedOrLost || clock.era() != toldEra) {
       hurry();
     } else if (muchChanged) {
-      soon(60 * MILLIS, LEAST_GAP);
+      soon(60 * MILLIS, gapInCompany(LEAST_GAP));
     } else if (parentChanged) {
-      soon(SECONDS, LEAST_ANSWER_GAP);
+      soon(SECONDS, gapInCompany(LEAST_ANSWER_GAP));
     }
   }
 
@@ -73,13 +75,20 @@ public final class Beacons {
   public void onSolicit() {
     if (router.routed()) {
       // The more neighbours answer, the wider they spread.
-      soon(60 * MILLIS + router.neighbours().size() * 6L * MILLIS, LEAST_ANSWER_GAP);
+      soon(60 * MILLIS + router.neighbours().size() * 6L * MILLIS, gapInCompany(LEAST_ANSWER_GAP));
     }
   }
 
   /** Asks the neighbours for their routes. */
   public void solicit() {
     soon(20 * MILLIS, LEAST_GAP);
+  }
+
+  /**
+   * Together, a node's neighbours send only so many extra beacons a second, however many they are.
+   */
+  private long gapInCompany(long gap) {
+    return Math.max(gap, (router.neighbours().size() - FEW_NEIGHBOURS) * GAP_PER_NEIGHBOUR);
   }
 
   private void soon(long spread, long gap) {

@@ -16,6 +16,9 @@ public final class ChannelSearch {
   private static final long AWAY = 400 * MILLIS;
   private static final long HANDSHAKE = SECONDS;
 
+  /** A frame from home may still be in the serial line this long after leaving. */
+  private static final long IN_THE_LINE = 25 * MILLIS;
+
   private final NodeConfig config;
   private final Timers timers;
   private final Router router;
@@ -23,6 +26,7 @@ public final class ChannelSearch {
   private final Tuning tuning;
   private final Timers.Timer step;
   private boolean extended;
+  private long leftAt;
 
   public ChannelSearch(
       NodeConfig config, Timers timers, Router router, Beacons beacons, Tuning tuning) {
@@ -37,8 +41,13 @@ public final class ChannelSearch {
   }
 
   private void onRoute(boolean parentChanged) {
-    if (parentChanged && router.routed()) {
-      tuning.settle();
+    Neighbour parent = router.parent();
+    if (parentChanged && parent != null) {
+      if (parent.heardAt - leftAt > config.stretch(IN_THE_LINE)) {
+        tuning.settle();
+      } else {
+        tuning.goHome();
+      }
       step.cancel();
     } else if (parentChanged) {
       step.after(PATIENCE);
@@ -59,6 +68,7 @@ public final class ChannelSearch {
       step.after(config.stretch(timers.between(AT_HOME / 2, 3 * AT_HOME / 2)));
     } else {
       extended = false;
+      leftAt = timers.now();
       tuning.visitNext();
       beacons.solicit();
       step.after(config.stretch(AWAY));

@@ -87,6 +87,7 @@ public final class Mesh {
     peers = new Peers(timers);
     crowd = new Crowd(timers);
     router = new Router(config.id(), role, timers, clock, counters, crowd);
+    outbox.onUnicast(router::onRadioResult);
     beacons = new Beacons(timers, router, clock, outbox);
     wayDown = new WayDown(onHop -> hopSender(Outbox.Lane.BULK, onHop), counters);
     search = role == Role.BASE ? null : new ChannelSearch(config, timers, router, beacons, tuning);
@@ -213,10 +214,11 @@ public final class Mesh {
     if (objection != null) {
       return objection;
     }
+    if (message.hasKnock() && key.epoch() < keyring.active().epoch()) {
+      listener.onKnock(source, key, message.getKnock());
+      return Counter.OLD_KEY;
+    }
     if (!keyring.trusts(key)) {
-      if (message.hasKnock()) {
-        listener.onKnock(source, key, message.getKnock());
-      }
       return Counter.OLD_KEY;
     }
     keyring.useIfNewer(key);

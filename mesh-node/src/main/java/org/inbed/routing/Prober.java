@@ -25,6 +25,9 @@ public final class Prober {
 
   private static final long COUNTER_RETRY = 3 * SECONDS;
 
+  /** Probes in a row that may go unanswered before the next ones are spaced out. */
+  private static final int PROMPT_PROBES = 3;
+
   private final NodeConfig config;
   private final Timers timers;
   private final Router router;
@@ -32,6 +35,8 @@ public final class Prober {
   private final Timers.Timer next;
   private final Timers.Timer answer;
   private @Nullable Neighbour asked;
+  private int unanswered;
+  private long pausedUntil = Timers.LONG_AGO;
   private long askedAt = Timers.LONG_AGO;
 
   public Prober(NodeConfig config, Timers timers, Router router, IntConsumer challenge) {
@@ -52,6 +57,7 @@ public final class Prober {
     if (asked != null && asked.provenAt >= askedAt) {
       asked = null;
       answer.cancel();
+      unanswered /= 2;
     }
     if (asked == null && troubled()) {
       next.within(timers.between(2 * MILLIS, 40 * MILLIS));
@@ -67,6 +73,11 @@ public final class Prober {
     Neighbour silent = asked;
     asked = null;
     if (silent != null) {
+      if (++unanswered > PROMPT_PROBES) {
+        // So much silence is more likely a full channel than so many dead neighbours.
+        unanswered = Math.min(unanswered, PROMPT_PROBES + 5);
+        pausedUntil = timers.now() + timers.between(0, ANSWER_WAIT << (unanswered - PROMPT_PROBES));
+      }
       router.onFailure(silent.address);
     }
   }
@@ -74,7 +85,7 @@ public final class Prober {
   private void probe() {
     // Also the moment at which a route whose counter has stopped is noticed.
     router.reselect();
-    Neighbour target = asked == null ? target() : null;
+    Neighbour target = asked == null && timers.now() >= pausedUntil ? target() : null;
     next.after(troubled() ? 500 * MILLIS : timers.between(CALM_GAP / 2, CALM_GAP));
     if (target == null) {
       return;

@@ -13,6 +13,7 @@ import org.inbed.node.Counters;
 import org.inbed.node.Timers;
 import org.inbed.node.Timing;
 import org.inbed.node.Usage;
+import org.inbed.radio.SendResult;
 import org.inbed.wire.LinkReport;
 import org.inbed.wire.Messages;
 import org.inbed.wire.proto.Ack;
@@ -111,8 +112,8 @@ public final class Router {
             n ->
                 new LinkReport(
                     n.address,
-                    n.link.inPercent(),
-                    n.link.outPercent(),
+                    n.link.reportedInPercent(),
+                    n.link.reportedOutPercent(),
                     n.link.rssiDbm(),
                     (int) (timers.since(n.heardAt) / Timers.SECONDS)))
         .toList();
@@ -161,7 +162,7 @@ public final class Router {
     Neighbour neighbour = learn(source, beacon.getAdvert(), rssiDbm);
     if (neighbour != null) {
       neighbour.link.onBeacon(beacon.getSequence(), rssiDbm);
-      if (!routed()) {
+      if (parent == null || parent.advert.getMobile()) {
         neighbour.nextProbeAt = Timers.LONG_AGO;
       }
       reselect();
@@ -212,6 +213,14 @@ public final class Router {
     } else if (neighbour != null && !neighbour.descendant) {
       neighbour.descendant = true;
       reselect();
+    }
+  }
+
+  /** In a crowd of alarms frames collide, which says nothing of the link. */
+  void onRadioResult(int address, SendResult result) {
+    Neighbour neighbour = table.find(address);
+    if (neighbour != null && !crowd.present()) {
+      neighbour.link.onRadioResult(result);
     }
   }
 
@@ -286,7 +295,8 @@ public final class Router {
 
   /** How much cheaper a route must be to be worth a change. */
   static int hysteresis(int cost) {
-    return 6 + cost / 25;
+    // A dear route has a bad link in it, and the cost of that swings widely.
+    return 6 + cost / 25 + Math.max(0, cost - 120) / 3;
   }
 
   int costAsSpare(Neighbour neighbour, int total) {
