@@ -24,6 +24,11 @@ public final class Logs extends ContextAwareBase implements Configurator {
 
   @Override
   public ExecutionStatus configure(LoggerContext loggers) {
+    // A program that uses us as a library keeps its own set-up.
+    if (System.getProperty("logback.configurationFile") != null
+        || Logs.class.getResource("/logback.xml") != null) {
+      return ExecutionStatus.INVOKE_NEXT_IF_ANY;
+    }
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(Level.WARN);
     root.addAppender(new Lines(loggers, event -> event.getLevel() + " "));

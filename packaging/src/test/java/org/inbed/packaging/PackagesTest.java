@@ -1,13 +1,19 @@
 package org.inbed.packaging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.inbed.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -63,6 +69,37 @@ class PackagesTest {
 
     assertThat(new ObjectMapper().readTree(run.out()).at("/alarms/delivered").asInt()).isPositive();
     assertThat(run.err()).doesNotContain("WARNING");
+  }
+
+  @Test
+  void thePackagesServeTheDemo() throws Exception {
+    Path inbed = unpack(Part.values());
+    Path out = folder.resolve("out");
+    Process demo =
+        new ProcessBuilder(inbed.toString(), "demo", "--port=0", "--json")
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      await()
+          .atMost(Duration.ofMinutes(3))
+          .until(() -> !demo.isAlive() || Files.readString(out).strip().endsWith("}"));
+      URI console = URI.create(new ObjectMapper().readTree(out.toFile()).path("url").asText());
+      assertThat(fetch(console)).contains("<title>");
+      assertThat(fetch(console.resolve("/vendor/uplot.js"))).contains("uPlot");
+    } finally {
+      demo.destroy();
+      if (!demo.waitFor(1, TimeUnit.MINUTES)) {
+        demo.destroyForcibly();
+      }
+    }
+  }
+
+  private static String fetch(URI address) throws IOException {
+    try (InputStream in = address.toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 
   @Test
