@@ -90,6 +90,9 @@ public final class Main {
     CommandLine line = fault.getCommandLine();
     line.getErr().println(fault.getMessage());
     UnmatchedArgumentException.printSuggestions(fault, line.getErr());
+    if (line.getParent() == null && !line.getSubcommands().containsKey("simulate")) {
+      line.getErr().println("Further commands come with the packages inbed-base and inbed-tools.");
+    }
     line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
     return Subcommand.BAD_INPUT;
   }

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @AutoService(Subcommand.class)
 @Command(
     name = "detect",
-    description = "Run the wearable's detectors on CSV recordings, gzipped or not.",
+    description = "Runs the wearable's detectors on CSV recordings, gzipped or not.",
     footer = {"", "Example:", "  inbed detect config/recordings/thigh-fall.csv --placement thigh"})
 public final class DetectCommand implements Subcommand {
   @Parameters(

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @AutoService(Subcommand.class)
 @Command(
     name = "generate",
-    description = "Make test recordings of falls and daily movements by rule, with their labels.",
+    description = "Makes test recordings of falls and daily movements by rule, with their labels.",
     footer = {
       "",
       "Example:",

@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
 @AutoService(Subcommand.class)
 @Command(
     name = "score",
-    description = "Score the default detectors and the papers' plain rules on labelled recordings.",
+    description =
+        "Scores the default detectors and the papers' plain rules on labelled recordings.",
     footer = {"", "Example:", "  inbed score ../shared/data --cross-validate"})
 public final class ScoreCommand implements Subcommand {
   @Parameters(

@@ -109,6 +109,7 @@ class PackagesTest {
     assertThat(Run.in(folder, inbed, "--help").succeeded().out())
         .containsPattern("(?m)^ +node ")
         .doesNotContainPattern("(?m)^ +(base|simulate|demo) ");
+    assertThat(Run.in(folder, inbed, "simulate").err()).contains("inbed-tools");
     Path recording = Needs.root().resolve("config/recordings/thigh-fall.csv");
     assertThat(
             Run.in(folder, inbed, "detect", recording, "--placement", "thigh", "--json")
