@@ -80,9 +80,10 @@ final class Reporter {
     if (router.routed() && (parentChanged || era != mesh.clock().era() || hasSpare != hadSpare)) {
       // A status also shows the relays above the new way down to this node.
       if (parentChanged || era != mesh.clock().era()) {
+        // Where the pace has been stretched, the air has no room for extra statuses.
+        long gap = router.paceSeconds() > Timing.PACE_SECONDS ? pace() / 2 : pace() / 4;
         status.within(
-            Math.max(0, pace() / 4 - timers.since(statusAt))
-                + timers.between(100 * MILLIS, pace() / 4));
+            Math.max(0, gap - timers.since(statusAt)) + timers.between(100 * MILLIS, gap));
       }
       detailSoon();
       era = mesh.clock().era();
@@ -97,7 +98,11 @@ final class Reporter {
   /** A restless tree must not add to its own load, so there is a rest after each. */
   private void detailSoon() {
     long rest = Math.max(0, STATUSES_OF_REST * pace() - timers.since(detailAt));
-    detail.within(rest + timers.between(pace() / 2, STATUSES_AFTER_CHANGE * pace()));
+    long spread =
+        Math.min(
+            STATUSES_PER_DETAIL,
+            STATUSES_AFTER_CHANGE * router.paceSeconds() / Timing.PACE_SECONDS);
+    detail.within(rest + timers.between(pace() / 2, spread * pace()));
   }
 
   void onSighting(Sighting sighting) {

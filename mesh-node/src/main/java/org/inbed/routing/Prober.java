@@ -28,6 +28,9 @@ public final class Prober {
   /** Probes in a row that may go unanswered before the next ones are spaced out. */
   private static final int PROMPT_PROBES = 3;
 
+  private static final int FEW_NEIGHBOURS = 16;
+  private static final long REST_PER_NEIGHBOUR = 600 * MILLIS;
+
   private final NodeConfig config;
   private final Timers timers;
   private final Router router;
@@ -85,7 +88,7 @@ public final class Prober {
   private void probe() {
     // Also the moment at which a route whose counter has stopped is noticed.
     router.reselect();
-    Neighbour target = asked == null && timers.now() >= pausedUntil ? target() : null;
+    Neighbour target = asked == null && timers.now() >= pausedUntil && !resting() ? target() : null;
     next.after(troubled() ? 500 * MILLIS : timers.between(CALM_GAP / 2, CALM_GAP));
     if (target == null) {
       return;
@@ -98,6 +101,14 @@ public final class Prober {
     target.nextProbeAt = askedAt + (target.equals(router.parent()) ? COUNTER_RETRY : gap);
     answer.after(config.stretch(ANSWER_WAIT));
     challenge.accept(target.address);
+  }
+
+  /** With many neighbours there is always one more to try, and they all share this channel. */
+  private boolean resting() {
+    long rest = (router.neighbours().size() - FEW_NEIGHBOURS) * REST_PER_NEIGHBOUR;
+    return router.routed()
+        && router.counterStillFor() <= COUNTER_OVERDUE
+        && timers.since(askedAt) < (router.spare() == null ? rest / 8 : rest);
   }
 
   private @Nullable Neighbour target() {
