@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** The loss per crossing of each wall material: the built-in figures, and a ward's own. */
 public record Materials(Map<String, Double> overrides) {
+  /** What an imported wall is made of when its drawing does not say. */
+  public static final String UNKNOWN = "unknown";
+
   public static final Materials DEFAULTS = new Materials(Map.of());
 
   /** Planning figures for 2.4 GHz, not measurements. That for lead is a guess. */

@@ -13,7 +13,7 @@ record Fabric(Optional<String> material, double lossDb) {
    * For walls of which nothing is known: COST 231's solid inner wall. It is a material of the ward,
    * so that one line of the file, or a survey, can correct it.
    */
-  static final Fabric UNKNOWN = new Fabric(Optional.of("unknown"), 7);
+  static final Fabric UNKNOWN = new Fabric(Optional.of(Materials.UNKNOWN), 7);
 
   private static final double MAX_LOSS_DB = 200;
 

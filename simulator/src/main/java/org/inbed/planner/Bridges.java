@@ -89,7 +89,7 @@ final class Bridges {
     return new Demand(sites, 1);
   }
 
-  private long countWeak(List<Integer> layout) {
+  long countWeak(List<Integer> layout) {
     Gates gates = graph.backhaul(layout).gates();
     return IntStream.rangeClosed(1, layout.size())
         .filter(node -> isWeak(gates, node, layout))

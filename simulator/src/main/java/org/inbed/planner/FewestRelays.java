@@ -75,8 +75,9 @@ final class FewestRelays {
       meetAll();
     } while (!coversFloor());
     List<Integer> best = refine(bridges.complete(search.layout()), spent);
+    List<Integer> spread = new Spacing(graph, gaps, bridges, certain).spread(best, kept);
     progress.accept(PROGRESS_STEPS - shownSteps);
-    return best;
+    return spread;
   }
 
   /**

@@ -2,6 +2,8 @@ package org.inbed.planner;
 
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.inbed.cli.Output;
 import org.inbed.cli.Progress;
@@ -46,6 +48,12 @@ public final class PlanCommand implements Subcommand {
           "Where new relays may go: sockets, rooms or anywhere (default: the ward's sockets if it lists any, else rooms).")
   private @Nullable Mounting mounting;
 
+  @Option(
+      names = "--avoid",
+      paramLabel = "ROOM",
+      description = "Cover this room, such as a lift, but put no new relay in it. May be repeated.")
+  private List<String> avoid = new ArrayList<>();
+
   @Option(names = "--repair", description = "Keep every relay, and add the fewest.")
   private boolean repair;
 
@@ -82,7 +90,8 @@ public final class PlanCommand implements Subcommand {
     Ward ward = WardFile.read(file);
     Mounting usual = ward.sockets().isEmpty() ? Mounting.ROOMS : Mounting.SOCKETS;
     var options =
-        new PlanOptions(marginDb, mounting == null ? usual : mounting, repair, budget, effort);
+        new PlanOptions(
+            marginDb, mounting == null ? usual : mounting, avoid, repair, budget, effort);
     Plan plan;
     try (var progress = new Progress(output.err(), "placing relays", Planner.PROGRESS_STEPS)) {
       plan = Planner.plan(file.toString(), ward, options, progress::advance);

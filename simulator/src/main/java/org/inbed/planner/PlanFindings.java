@@ -39,6 +39,7 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
             .map(run -> "In the sweep with the real protocol, " + run.findings().headline() + ".")
             .orElse("The plan has not been run with the real protocol; 'inbed sweep' does that."));
     confirmation.ifPresent(run -> notes.addAll(run.findings().cutOffs(FAILURES_NAMED)));
+    confirmation.flatMap(run -> run.findings().crowding()).ifPresent(notes::add);
     if (confirmation.filter(Confirmation::isPartial).isPresent()) {
       notes.add("Only the busiest relays were failed in it; '--sweep all' fails every one.");
     }

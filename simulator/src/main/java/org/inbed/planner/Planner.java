@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntConsumer;
@@ -18,11 +19,17 @@ import org.inbed.coverage.Floor;
 import org.inbed.coverage.Gap;
 import org.inbed.coverage.LinkBudget;
 import org.inbed.input.BadInput;
+import org.inbed.input.Names;
+import org.inbed.input.Numbers;
 import org.inbed.report.Report.WeakSpot;
+import org.inbed.report.Words;
 import org.inbed.ward.LinkOverride;
+import org.inbed.ward.Materials;
 import org.inbed.ward.Point;
 import org.inbed.ward.Relay;
+import org.inbed.ward.Room;
 import org.inbed.ward.Step;
+import org.inbed.ward.Wall;
 import org.inbed.ward.Ward;
 
 /** Places a ward's relays. The same ward and options always give the same plan. */
@@ -45,7 +52,7 @@ public final class Planner {
     check(name, budget);
     List<Point> taken =
         Stream.concat(ward.relays().stream().map(Relay::at), ward.base().stream()).toList();
-    var sites = new Sites(ward, taken, options.mounting(), budget);
+    var sites = new Sites(ward, taken, options.mounting(), avoidedRooms(), budget);
     if (ward.base().isEmpty() && sites.hubs() == kept) {
       throw BadInput.in(
           name, "there is no free place for a base station", "Add 'base: {at: [x, y]}'");
@@ -61,6 +68,22 @@ public final class Planner {
   /** {@code name} is what messages call the ward; {@code progress} is told of steps done. */
   public static Plan plan(String name, Ward ward, PlanOptions options, IntConsumer progress) {
     return new Planner(name, ward, options).plan(progress);
+  }
+
+  private List<Room> avoidedRooms() {
+    List<Room> avoided = new ArrayList<>();
+    for (String name : options.avoid()) {
+      List<Room> named =
+          ward.rooms().stream().filter(room -> room.name().equalsIgnoreCase(name.strip())).toList();
+      if (named.isEmpty()) {
+        throw BadInput.in(
+            "--avoid",
+            "the ward has no room " + Names.quote(name),
+            Names.suggest(name, ward.rooms().stream().map(Room::name).toList()));
+      }
+      avoided.addAll(named);
+    }
+    return avoided;
   }
 
   private void check(String name, LinkBudget budget) {
@@ -109,6 +132,7 @@ public final class Planner {
     if (ward.base().isEmpty()) {
       notes.add("The base station was placed in " + placeOf(graph.sites().at(graph.base())) + ".");
     }
+    noteGuessedWalls();
     var coverage = new Coverage(planned, options.marginDb());
     for (int node = 1; node <= kept; node++) {
       if (!coverage.backhaul().gates().reaches(node)) {
@@ -125,6 +149,22 @@ public final class Planner {
         coverage,
         weak,
         List.copyOf(notes));
+  }
+
+  /** The loss of the walls decides the number of relays more than anything else. */
+  private void noteGuessedWalls() {
+    List<Wall> guessed =
+        ward.walls().stream()
+            .filter(wall -> wall.material().equals(Optional.of(Materials.UNKNOWN)))
+            .toList();
+    if (!guessed.isEmpty()) {
+      notes.add(
+          "The plan takes "
+              + Words.count(guessed.size(), "wall")
+              + " of unknown material at "
+              + Numbers.format(guessed.get(0).lossDb())
+              + " dB. Lighter walls need far fewer relays: name them with 'inbed import --material', or measure them with 'inbed calibrate'.");
+    }
   }
 
   private String placeOf(Point spot) {

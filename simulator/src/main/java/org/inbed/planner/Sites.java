@@ -39,7 +39,12 @@ final class Sites {
   private final double bucketMetres;
   private final Map<List<Integer>, IntList> buckets = new HashMap<>();
 
-  Sites(Ward ward, List<Point> taken, PlanOptions.Mounting mounting, LinkBudget budget) {
+  Sites(
+      Ward ward,
+      List<Point> taken,
+      PlanOptions.Mounting mounting,
+      List<Room> avoided,
+      LinkBudget budget) {
     List<Room> areas =
         mounting == PlanOptions.Mounting.ANYWHERE ? withSurroundings(ward) : ward.rooms();
     double area = areas.stream().mapToDouble(Room::area).sum();
@@ -62,10 +67,12 @@ final class Sites {
       }
       others.removeAll(free);
     }
-    Predicate<Point> occupied =
-        site -> taken.stream().anyMatch(t -> t.distanceTo(site) < SAME_PLACE_METRES);
-    free.removeIf(occupied);
-    others.removeIf(occupied);
+    Predicate<Point> barred =
+        site ->
+            taken.stream().anyMatch(t -> t.distanceTo(site) < SAME_PLACE_METRES)
+                || avoided.stream().anyMatch(room -> room.contains(site));
+    free.removeIf(barred);
+    others.removeIf(barred);
     points = Stream.of(taken, free, others).flatMap(Collection::stream).toList();
     this.taken = taken.size();
     hubs = taken.size() + free.size();

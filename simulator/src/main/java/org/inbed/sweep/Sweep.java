@@ -53,6 +53,7 @@ public final class Sweep {
    * One run.
    *
    * @param unheard the wearables whose alarm did not arrive within ten seconds
+   * @param busiestChannelPercent the largest share of the run that any spot had a frame on the air
    * @param bedLatenciesMs in the order of the ward's wearables; NaN where nothing arrived
    */
   public record Case(
@@ -61,6 +62,7 @@ public final class Sweep {
       Tally alarms,
       Latency latencyMs,
       List<Integer> unheard,
+      int busiestChannelPercent,
       @JsonIgnore ImmutableDoubleArray bedLatenciesMs) {}
 
   private record Job(List<Integer> failed, long seed) {}
@@ -177,8 +179,17 @@ public final class Sweep {
         Tally.of(network),
         Latency.of(events.stream()),
         unheard,
+        busiestChannelPercent(network),
         ImmutableDoubleArray.copyOf(
             wearables.stream().mapToDouble(bed -> arrived.getOrDefault(bed.id(), Double.NaN))));
+  }
+
+  private static int busiestChannelPercent(Network network) {
+    long busiest =
+        network.devices().stream()
+            .mapToLong(host -> host.dongle().usage().busyMicros())
+            .reduce(network.base().dongle().usage().busyMicros(), Math::max);
+    return (int) (100 * busiest / network.kernel().nowMicros());
   }
 
   /** Ends each alarm as it arrives, so that its wearable goes quiet again. */

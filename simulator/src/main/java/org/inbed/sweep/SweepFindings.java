@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.inbed.coverage.Coverage;
@@ -17,6 +18,9 @@ import org.inbed.ward.Ward;
 /** A sweep put into words; {@code swept} is the ward as it was run. */
 public record SweepFindings(Ward swept, SweepResult result) {
   private static final int MOST_LINES = 40;
+
+  /** Beyond this, unslotted CSMA spends much of the air on collisions and retries. */
+  private static final int CROWDED_PERCENT = 35;
 
   public String headline() {
     if (result.passed()) {
@@ -64,6 +68,22 @@ public record SweepFindings(Ward swept, SweepResult result) {
               + ".");
     }
     return lines;
+  }
+
+  /** A warning if the ward is too large for one channel, which more relays would not mend. */
+  public Optional<String> crowding() {
+    int used =
+        result.runs().stream()
+            .filter(run -> run.failed().isEmpty())
+            .mapToInt(Sweep.Case::busiestChannelPercent)
+            .max()
+            .orElse(0);
+    return used < CROWDED_PERCENT
+        ? Optional.empty()
+        : Optional.of(
+            "The channel was "
+                + used
+                + " % used at its busiest spot, so expect slow alarms and false technical ones. Split the floor into wards, each with a base station and channel of its own.");
   }
 
   /** With several seeds, the likeliest come first, each with its share of the seeds. */
@@ -137,7 +157,9 @@ public record SweepFindings(Ward swept, SweepResult result) {
     if (Math.max(narrow.size(), result.weaknesses().size()) > MOST_LINES) {
       out.println("This is not all; --report lists the rest.");
     }
-    if (!narrow.isEmpty()
+    if (crowding().isPresent()) {
+      out.println(crowding().get());
+    } else if (!narrow.isEmpty()
         || !result.singlePointsOfFailure().isEmpty()
         || !result.unreachable().isEmpty()) {
       out.println(

@@ -33,6 +33,7 @@ public final class SweepReport {
     figures.addAll(RunReport.figures(result.alarms()));
     figures.add(Figure.ofMillis("Slowest", result.latencyMs().max()));
     List<String> notes = new ArrayList<>(findings.cutOffs(FAILURES_NAMED));
+    findings.crowding().ifPresent(notes::add);
     RunReport.floorNote(coverage).ifPresent(notes::add);
     return new Report(
         "Failure sweep of " + swept.name(),

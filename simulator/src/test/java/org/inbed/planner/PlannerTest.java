@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static Plan plan(Ward ward, Mounting mounting, boolean repair, int budget) {
-    return Planner.plan("w", ward, new PlanOptions(5, mounting, repair, budget, 0.03), steps -> {});
+    return Planner.plan(
+        "w", ward, new PlanOptions(5, mounting, List.of(), repair, budget, 0.03), steps -> {});
   }
 
   private static Plan plan(Ward ward) {
@@ -46,7 +47,7 @@ class PlannerTest {
         Planner.plan(
             "w",
             ward,
-            new PlanOptions(5, Mounting.ROOMS, false, PlanOptions.NO_BUDGET, 0.4),
+            new PlanOptions(5, Mounting.ROOMS, List.of(), false, PlanOptions.NO_BUDGET, 0.4),
             steps -> {});
     assertThat(plan.ward().relays()).hasSizeLessThanOrEqualTo(22);
     assertSurvivesAnyFailure(plan);
@@ -145,6 +146,29 @@ class PlannerTest {
     assertThat(byBudget.get(1).share()).isBetween(0.6, 0.7);
     assertThat(byBudget.get(2).share()).isEqualTo(1);
     assertThat(byBudget.get(3).share()).isEqualTo(1);
+  }
+
+  @Test
+  void aSpareDoesNotStandBesideItsTwin() {
+    Plan plan = plan(Wards.hall(30));
+    assertSurvivesAnyFailure(plan);
+    List<Relay> relays = plan.ward().relays();
+    assertThat(relays).hasSize(2);
+    assertThat(relays.get(0).at().distanceTo(relays.get(1).at())).isGreaterThanOrEqualTo(3);
+  }
+
+  @Test
+  void anAvoidedRoomIsCoveredFromOutside() {
+    Room lift = Wards.box("Lift", 22, 0, 34, 5);
+    Ward ward = Wards.hall(1).withRooms(List.of(Wards.box("Hall", 0, 0, 22, 5), lift));
+    Plan plan =
+        Planner.plan(
+            "w",
+            ward,
+            new PlanOptions(5, Mounting.ROOMS, List.of("lift"), false, PlanOptions.NO_BUDGET, 0.03),
+            steps -> {});
+    assertSurvivesAnyFailure(plan);
+    assertThat(plan.ward().relays()).noneMatch(relay -> lift.contains(relay.at()));
   }
 
   @Test
