@@ -9,12 +9,15 @@ import org.inbed.event.Role;
 import org.inbed.node.NodeConfig;
 import org.inbed.ward.Nurse;
 import org.inbed.ward.Ward;
+import org.inbed.ward.Wearable;
 
 /** The text of the configs. They hold no secret, so a change of keys never touches them. */
 record Configs(Ward ward, Target target) {
   private static final String HEAD =
-      "# Yours to edit: 'inbed provision' never overwrites a config that has been changed.\n"
-          + "version: 1\n";
+      """
+      # Yours to edit: 'inbed provision' never overwrites a config that has been changed.
+      version: 1
+      """;
   private static final int PAGE_PORT = 8081;
 
   /** A JSON string is a YAML scalar. */
@@ -54,16 +57,23 @@ record Configs(Ward ward, Target target) {
         .ifPresent(
             wearable ->
                 yaml.append("sensor:\n  placement: " + wearable.placement() + "\n")
-                    .append(
-                        target.virtual()
-                            ? "  # source: a serial port, a named pipe or a recording\n"
-                            : "  source: /dev/serial0\n"));
+                    .append(source(wearable)));
     if (role == Role.NURSE) {
       yaml.append("page:\n  bind: 127.0.0.1\n  port: " + pagePort(config.id()) + "\n");
       yaml.append(ward.beds().isEmpty() ? "" : "beds:\n");
       ward.beds().forEach(bed -> yaml.append("  - " + quote(bed.label()) + "\n"));
     }
     return yaml.toString();
+  }
+
+  private String source(Wearable wearable) {
+    if (!target.virtual()) {
+      return "  source: /dev/serial0\n";
+    }
+    return wearable
+        .recording()
+        .map(file -> "  source: " + quote(file.toAbsolutePath().normalize().toString()) + "\n")
+        .orElse("  # source: a serial port, a named pipe or a recording\n");
   }
 
   private static String setting(int key, int value) {

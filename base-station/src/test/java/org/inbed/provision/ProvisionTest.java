@@ -140,6 +140,16 @@ class ProvisionTest {
   }
 
   @Test
+  void onTheVirtualAirAWearablePlaysItsRecording() throws IOException {
+    editWard("{id: 101,", "{id: 101, recording: night.csv,");
+
+    provision("--virtual");
+
+    assertThat(holding(folder.resolve("night.csv").toString()))
+        .containsExactly("wearable-101/node.yaml");
+  }
+
+  @Test
   void mistakesChangeNothing() throws IOException {
     Map<String, String> before = files();
 

@@ -58,7 +58,7 @@ public final class NodeCommand implements Subcommand {
   }
 
   private int check(NodeFile config) {
-    config.sensor().ifPresent(SensorFeed::recordingOf);
+    config.sensor().ifPresent(SensorFeed::check);
     List<String> warnings = new ArrayList<>();
     portOf(config.radio())
         .filter(port -> !Files.exists(port))

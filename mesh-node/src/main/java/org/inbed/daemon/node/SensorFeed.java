@@ -7,12 +7,13 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.RejectedExecutionException;
@@ -23,8 +24,9 @@ import org.inbed.driver.serial.Ports;
 import org.inbed.driver.serial.RadioFault;
 import org.inbed.driver.serial.SerialSettings;
 import org.inbed.input.BadInput;
-import org.inbed.recording.Recording;
+import org.inbed.recording.RecordingReader;
 import org.inbed.recording.SampleLines;
+import org.inbed.recording.Units;
 import org.inbed.role.SensingWearable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,7 +45,7 @@ final class SensorFeed implements AutoCloseable {
 
   private final Path source;
   private final int baud;
-  private final List<Sample> recording;
+  private final @Nullable RecordingReader recording;
   private final SensingWearable wearable;
   private final NodeLoop loop;
   private final Thread reader = new Thread(this::run, "sensor");
@@ -62,18 +64,33 @@ final class SensorFeed implements AutoCloseable {
   SensorFeed(Path source, SensorConfig config, SensingWearable wearable, NodeLoop loop) {
     this.source = source;
     this.baud = config.baud();
-    this.recording = recordingOf(config);
+    this.recording = openRecording(config);
     this.wearable = wearable;
     this.loop = loop;
   }
 
-  /** The samples of a source that is a file; else none. A bad file is {@link BadInput}. */
-  static List<Sample> recordingOf(SensorConfig config) {
-    return config
-        .source()
-        .filter(Files::isRegularFile)
-        .map(file -> Recording.read(file, config.detectors().placement()).samples())
-        .orElse(List.of());
+  /** Reads a source that is a file to its end. A bad one is {@link BadInput}. */
+  static void check(SensorConfig config) {
+    try (RecordingReader all = openRecording(config)) {
+      while (all != null && all.next() != null) {
+        // Reading is the check.
+      }
+    }
+  }
+
+  private static @Nullable RecordingReader openRecording(SensorConfig config) {
+    Path file = config.source().filter(Files::isRegularFile).orElse(null);
+    if (file == null) {
+      return null;
+    }
+    RecordingReader opened = RecordingReader.open(file, Units.UNSTATED);
+    try {
+      opened.require(config.detectors().placement());
+      return opened;
+    } catch (BadInput e) {
+      opened.close();
+      throw e;
+    }
   }
 
   void start() {
@@ -94,7 +111,7 @@ final class SensorFeed implements AutoCloseable {
     if (cause != null) {
       return Optional.of("The sensor cannot be read: " + cause);
     }
-    return recording.isEmpty() && NodeLoop.clockMicros() - heardMicros > SILENT_MICROS
+    return recording == null && NodeLoop.clockMicros() - heardMicros > SILENT_MICROS
         ? Optional.of(source + " gives no samples. Check the sensor, its cable and its baud rate.")
         : Optional.empty();
   }
@@ -102,23 +119,30 @@ final class SensorFeed implements AutoCloseable {
   private void run() {
     try {
       onLoop(wearable::expectSamples);
-      if (recording.isEmpty()) {
+      if (recording == null) {
         stream();
       } else {
-        play();
+        play(recording);
       }
     } catch (InterruptedException | CancellationException | RejectedExecutionException e) {
       LOG.debug("the sensor is no longer read");
     }
   }
 
-  private void play() throws InterruptedException {
-    long offset = NodeLoop.clockMicros() - recording.get(0).micros();
-    for (Sample sample : recording) {
-      deliver(sample.at(sample.micros() + offset));
+  /** Row by row, because a night's recording would not fit the daemon's heap. */
+  private void play(RecordingReader rows) throws InterruptedException {
+    try (rows) {
+      Sample sample = rows.next();
+      long offset = NodeLoop.clockMicros() - Objects.requireNonNull(sample).micros();
+      for (; sample != null; sample = rows.next()) {
+        deliver(sample.at(sample.micros() + offset));
+      }
+      onLoop(wearable::endOfSamples);
+      LOG.info("{} has been played to its end", source);
+    } catch (BadInput | UncheckedIOException e) {
+      fault = String.valueOf(e.getMessage());
+      LOG.error("the sensor cannot be read: {}", fault);
     }
-    onLoop(wearable::endOfSamples);
-    LOG.info("{} has been played to its end", source);
   }
 
   private void stream() throws InterruptedException {

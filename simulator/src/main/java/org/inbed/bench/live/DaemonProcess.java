@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class DaemonProcess {
   /** As in packaging/bin/inbed; a test keeps them equal. */
   static final String NODE_FLAGS =
-      "-Xms8m -Xmx48m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError";
+      "-Xms8m -Xmn2m -Xmx48m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError";
 
   static final String BASE_FLAGS = "-Xmx256m -XX:+ExitOnOutOfMemoryError";
 

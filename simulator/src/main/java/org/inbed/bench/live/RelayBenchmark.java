@@ -39,7 +39,7 @@ public final class RelayBenchmark implements Benchmark {
   private static final int STARTS = 3;
   private static final int MOST_ALARMS_IN_A_START = 100;
 
-  private static final double MAX_MEGABYTES = 100;
+  static final double MAX_MEGABYTES = 100;
   private static final double MAX_IDLE_PERCENT = 1;
   private static final double MAX_START_SECONDS = 3;
   private static final double MAX_DISAGREEMENT = 0.25;

@@ -56,6 +56,12 @@ record Soak(int raised, int recorded, long distinct, int kills, List<Double> rel
     return new Soak(alarms, rows.size(), distinct, kills, resident);
   }
 
+  /** Megabytes gained in the second half; in the first, the JVM is still compiling. */
+  double lateGrowthMb() {
+    return relayResidentMb.get(relayResidentMb.size() - 1)
+        - relayResidentMb.get((relayResidentMb.size() - 1) / 2);
+  }
+
   boolean exact() {
     return recorded == raised && distinct == raised;
   }

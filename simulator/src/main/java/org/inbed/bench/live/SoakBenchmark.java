@@ -3,6 +3,7 @@ package org.inbed.bench.live;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
 import org.inbed.bench.Benchmark;
 import org.inbed.cli.Output;
 import org.inbed.cli.Subcommand;
@@ -22,9 +23,11 @@ import picocli.CommandLine.Option;
     footer = {"%nExample:", "  inbed benchmark soak --alarms 1000"})
 public final class SoakBenchmark implements Benchmark {
   private static final int MAX_ALARMS = 1_000_000;
+  private static final int FULL_SOAK = 1000;
+  private static final double MAX_LATE_GROWTH_MB = 2;
 
   @Option(names = "--alarms", paramLabel = "N", description = "How many (default 1000).")
-  private int alarms = 1000;
+  private int alarms = FULL_SOAK;
 
   @Mixin private Output output;
 
@@ -53,7 +56,13 @@ public final class SoakBenchmark implements Benchmark {
       if (!soak.exact()) {
         output.err().println(ward.logs());
       }
-      return soak.exact() ? Subcommand.DONE : Subcommand.CHECK_FAILED;
+      boolean lean =
+          Collections.max(soak.relayResidentMb()) <= RelayBenchmark.MAX_MEGABYTES
+              && (alarms < FULL_SOAK || soak.lateGrowthMb() <= MAX_LATE_GROWTH_MB);
+      if (!lean) {
+        output.err().println("The relay's memory is over its target, or still growing.");
+      }
+      return soak.exact() && lean ? Subcommand.DONE : Subcommand.CHECK_FAILED;
     }
   }
 

@@ -65,13 +65,18 @@ class SensorFeedTest {
   }
 
   @Test
-  void theCheckRefusesAFileThatIsNoRecording() throws IOException {
-    Site site = fedBy(Files.writeString(folder.resolve("beds.csv"), "room,bed\n1,2\n"));
+  void aBadRowDeepInAFileIsNamedByTheCheckAndWhenItIsReached() throws IOException {
+    Site site =
+        fedBy(
+            Files.writeString(folder.resolve("cut.csv"), Files.readString(RISING) + "99,x,0,1\n"));
 
     Cli run = Cli.run("node", site.config("wearable-101"), "--check");
 
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("beds.csv");
+    assertThat(run.err()).contains("cut.csv:304");
+    try (NodeDaemon wearable = site.start("wearable-101")) {
+      awaitProblem(wearable, "cut.csv:304");
+    }
   }
 
   private Site fedBy(Path source) throws IOException {
