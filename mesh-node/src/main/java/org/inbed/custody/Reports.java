@@ -39,6 +39,7 @@ public final class Reports {
 
   private static final long FIRST_PAUSE = 100 * MILLIS;
   private static final long LONGEST_PAUSE = 4 * SECONDS;
+  private static final long FULL_FOR = 10 * SECONDS;
 
   /** A report that a loop brings back gets this many chances in all. */
   private static final int MOST_PASSES = 3;
@@ -63,6 +64,8 @@ public final class Reports {
   private final Timers.Timer wake;
   private @Nullable Waiting sending;
   private int failures;
+  private long busyCount;
+  private long busyAt = Timers.LONG_AGO;
   private long pausedUntil = Timers.LONG_AGO;
 
   public Reports(Mesh mesh, Custody custody) {
@@ -149,8 +152,12 @@ public final class Reports {
   }
 
   private void onHop(int neighbour, HopSender.Result result) {
+    if (counters.get(Counter.CHANNEL_BUSY) != busyCount) {
+      busyCount = counters.get(Counter.CHANNEL_BUSY);
+      busyAt = timers.now();
+    }
     failures = result == HopSender.Result.CONFIRMED ? failures / 2 : Math.min(failures + 1, 16);
-    if (failures > PROMPT_RETRIES) {
+    if (failures > PROMPT_RETRIES && channelFull()) {
       // Without this, a dense mesh's retries can fill the channel and keep it full.
       pausedUntil =
           timers.now()
@@ -167,6 +174,11 @@ public final class Reports {
     } else {
       pump();
     }
+  }
+
+  /** On a link that is merely lossy, pausing would only hold up the statuses behind this one. */
+  private boolean channelFull() {
+    return timers.since(busyAt) < FULL_FOR;
   }
 
   public Usage usage() {

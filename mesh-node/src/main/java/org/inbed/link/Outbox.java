@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox {
   private static final int LANE_CAPACITY = 128;
 
+  /** Many neighbours that keep asking must not keep an alarm waiting. */
+  private static final int MOST_ANSWERS_IN_A_ROW = 4;
+
   /** Most urgent first. */
   public enum Lane {
     /** Somebody's timer is running until this arrives. */
@@ -79,6 +82,7 @@ public final class Outbox {
   private final Counters counters;
   private @Nullable Entry inFlight;
   private int waiting;
+  private int answersInARow;
   private BiConsumer<Integer, SendResult> onUnicast = (neighbour, result) -> {};
 
   public Outbox(int address, Keyring keyring, Session session, Counters counters) {
@@ -146,14 +150,29 @@ public final class Outbox {
     if (waiting == 0) {
       return null;
     }
-    for (Map.Entry<Lane, Queue<Entry>> lane : lanes.entrySet()) {
-      for (Entry entry = lane.getValue().poll(); entry != null; entry = lane.getValue().poll()) {
-        waiting--;
-        byte[] frame = entry.cancelled ? null : seal(entry);
-        if (frame != null) {
-          inFlight = entry;
-          return new Transmission(entry.destination, frame, lane.getKey() == Lane.ALARM);
-        }
+    Transmission overdue = answersInARow >= MOST_ANSWERS_IN_A_ROW ? poll(Lane.ALARM) : null;
+    if (overdue != null) {
+      return overdue;
+    }
+    for (Lane lane : lanes.keySet()) {
+      Transmission next = poll(lane);
+      if (next != null) {
+        return next;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Transmission poll(Lane lane) {
+    Queue<Entry> queue = lanes.get(lane);
+    while (queue != null && !queue.isEmpty()) {
+      Entry entry = queue.remove();
+      waiting--;
+      byte[] frame = entry.cancelled ? null : seal(entry);
+      if (frame != null) {
+        inFlight = entry;
+        answersInARow = lane == Lane.ANSWER ? answersInARow + 1 : 0;
+        return new Transmission(entry.destination, frame, lane == Lane.ALARM);
       }
     }
     return null;

@@ -187,7 +187,7 @@ class FieldFailuresTest {
     ward.pass(530).play("wearable: 141, event: fall");
     assertThat(ward.status(1).tables())
         .anyMatch(table -> table.name().equals("neighbours") && table.size() == table.limit());
-    ward.opensWithin(25, FALL, 141);
+    ward.opensWithin(20, FALL, 141);
     ward.pass(120);
     assertThat(ward.view().nodes()).allMatch(node -> node.state() == State.UP);
     long frames = ward.network().air().framesOnAir();
