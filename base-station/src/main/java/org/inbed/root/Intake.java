@@ -9,6 +9,7 @@ import org.inbed.alarm.AlarmBook;
 import org.inbed.alarm.Bedside;
 import org.inbed.alarm.PatientEvent;
 import org.inbed.bedside.WearableDesk;
+import org.inbed.custody.Announcements;
 import org.inbed.custody.KeptAlarms;
 import org.inbed.custody.Receipts;
 import org.inbed.event.AlarmKind;
@@ -42,7 +43,7 @@ final class Intake {
   private static final int MOST_GIVERS = 16;
   private static final long UNKNOWN_DEVICE_CLEARS = 60 * Timers.SECONDS;
 
-  private record Waiting(int device, Receipt receipt, Set<Integer> givers) {}
+  private record Waiting(int device, Receipt receipt, Set<Integer> givers, boolean heldUp) {}
 
   private final Recent<Long, Boolean> onDisk = new Recent<>(Stored.REMEMBERED_EVENTS);
   private final Map<Long, Waiting> waiting = new HashMap<>();
@@ -52,6 +53,7 @@ final class Intake {
   private final Census census;
   private final AlarmBook book;
   private final Bedside bedside;
+  private final Announcements announcements;
   private long unknownAt;
 
   Intake(
@@ -63,6 +65,7 @@ final class Intake {
       List<Long> eventIds) {
     this.timers = mesh.timers();
     this.counters = mesh.counters();
+    this.announcements = new Announcements(mesh);
     this.keys = keys;
     this.census = census;
     this.book = book;
@@ -113,7 +116,8 @@ final class Intake {
                   .setFingerprint(fingerprint)
                   .setProof(key.receipt(signed))
                   .build(),
-              new LinkedHashSet<>());
+              new LinkedHashSet<>(),
+              Announcements.isHeldUp(message.getAgeMs()));
       waiting.put(fingerprint, alarm);
       bedside.onEvent(event(message, fingerprint, sender));
     }
@@ -156,10 +160,13 @@ final class Intake {
       Waiting alarm = waiting.remove(entry.eventId());
       if (alarm != null) {
         onDisk.put(entry.eventId(), true);
+        if (alarm.heldUp()) {
+          announcements.add(alarm.receipt());
+        }
         for (int giver : alarm.givers()) {
           if (giver == Messages.BASE) {
             desk.deliver(alarm.device(), alarm.receipt());
-          } else {
+          } else if (!alarm.heldUp()) {
             receipts.send(giver, alarm.receipt());
           }
         }

@@ -12,6 +12,7 @@ import org.inbed.link.Keyring;
 import org.inbed.link.Outbox;
 import org.inbed.node.Counter;
 import org.inbed.node.Node;
+import org.inbed.node.Recent;
 import org.inbed.node.Timers;
 import org.inbed.node.Timing;
 import org.inbed.node.Usage;
@@ -72,6 +73,11 @@ public final class WearableDesk {
   private static final long HURRY = 3 * SECONDS;
   private static final int MOST_WAITING = 256;
 
+  /** The longest that a wearable listens for a receipt. */
+  private static final long LISTENS = 2500 * MILLIS;
+
+  private static final int EVERYBODY_ANSWERS = 3;
+
   /** A frame that this node will answer unless another does. */
   private static final class Turn {
     final Guest guest;
@@ -80,10 +86,12 @@ public final class WearableDesk {
     final int rssiDbm;
     final long heardAt;
     final boolean alarm;
+    final long fingerprint;
     final boolean fresh;
     long dueAt;
     boolean confirmed;
     boolean confirmedByOther;
+    long proofByOther;
 
     Turn(Guest guest, WearableFrame frame, int rssiDbm, long heardAt, boolean fresh) {
       this.guest = guest;
@@ -92,6 +100,7 @@ public final class WearableDesk {
       this.rssiDbm = rssiDbm;
       this.heardAt = heardAt;
       this.alarm = frame.hasSigned() && Messages.statement(frame.getSigned()).hasAlarm();
+      this.fingerprint = alarm ? Messages.fingerprint(frame.getSigned()) : 0;
       this.fresh = fresh;
     }
   }
@@ -103,6 +112,7 @@ public final class WearableDesk {
   private final Guests guests;
   private final Mailbox mailbox;
   private final List<Turn> waiting = new ArrayList<>();
+  private final Recent<Long, Long> alarmsHeardAt = new Recent<>(MOST_WAITING);
   private final Timers.Timer wake;
   private long hurryUntil = Timers.LONG_AGO;
   private long knockAt = Timers.LONG_AGO;
@@ -140,8 +150,11 @@ public final class WearableDesk {
       hurryUntil = timers.now() + HURRY;
     }
     var turn = new Turn(opened.guest(), frame, rssiDbm, timers.now(), fresh);
+    if (turn.alarm) {
+      alarmsHeardAt.put(turn.fingerprint, timers.now());
+    }
     if (turn.alarm && fresh) {
-      mesh.crowd().onAlarm(Messages.fingerprint(frame.getSigned()), frame.getAgeMs());
+      mesh.crowd().onAlarm(turn.fingerprint, frame.getAgeMs());
     }
     boolean firstChoice = isFirstChoice();
     boolean needsClock = owner.onHeard(frame, rssiDbm, fresh);
@@ -166,10 +179,18 @@ public final class WearableDesk {
     return Flags.has(turn.frame.getFlags(), Flags.WANTS_CONFIRM);
   }
 
+  /** The relay that hears a wearable best may be one that the wearable cannot hear. */
+  private static boolean everybodyAnswers(Turn turn) {
+    int attempt = turn.frame.getAttempt();
+    return turn.alarm
+        ? attempt % (EVERYBODY_ANSWERS + 1) == EVERYBODY_ANSWERS
+        : attempt >= EVERYBODY_ANSWERS;
+  }
+
   private void overhear(Envelope envelope, int source, byte[] bytes) {
     for (Iterator<Turn> turns = waiting.iterator(); turns.hasNext(); ) {
       Turn turn = turns.next();
-      if (turn.guest.pseudonym != envelope.pseudonym()) {
+      if (turn.guest.pseudonym != envelope.pseudonym() || everybodyAnswers(turn)) {
         continue;
       }
       byte[] body = envelope.open(turn.guest.cipher, source, Radio.BROADCAST, bytes);
@@ -185,6 +206,7 @@ public final class WearableDesk {
             && (!turn.confirmed || !isFirstChoice() || beats(confirm, source, turn))) {
           turns.remove();
         }
+        turn.proofByOther = confirm.getReceipt() == 0 ? turn.proofByOther : confirm.getReceipt();
         turn.confirmedByOther |= kept || !mesh.router().routed();
       }
     }
@@ -213,10 +235,7 @@ public final class WearableDesk {
       take(turn);
       return;
     }
-    Receipt receipt =
-        turn.alarm
-            ? owner.receiptFor(frame.getSigned(), Messages.fingerprint(frame.getSigned()))
-            : null;
+    Receipt receipt = turn.alarm ? owner.receiptFor(frame.getSigned(), turn.fingerprint) : null;
     if (turn.alarm && receipt == null) {
       if (!owner.hasRoom()) {
         mesh.counters().count(Counter.CUSTODY_REFUSED);
@@ -245,7 +264,9 @@ public final class WearableDesk {
     }
     Confirm.Builder confirm = Confirm.newBuilder().setEcho(turn.echo);
     if (receipt != null && receipt.getProof() != 0) {
-      confirm(turn.guest, confirm.setReceipt(receipt.getProof()));
+      if (receipt.getProof() != turn.proofByOther) {
+        confirm(turn.guest, confirm.setReceipt(receipt.getProof()));
+      }
     } else if (unasked
         || (wantsConfirm(turn) ? !turn.confirmedByOther : mailbox.has(frame.getDevice()))) {
       confirm(
@@ -271,7 +292,7 @@ public final class WearableDesk {
 
   private void take(Turn turn) {
     Signed alarm = turn.frame.getSigned();
-    long fingerprint = Messages.fingerprint(alarm);
+    long fingerprint = turn.fingerprint;
     // Another copy may have been through while this node waited.
     Receipt receipt = owner.receiptFor(alarm, fingerprint);
     if (receipt == null) {
@@ -286,7 +307,9 @@ public final class WearableDesk {
   /** Passes a receipt to the wearable, which listens for it a while after sending. */
   public void deliver(int device, Receipt receipt) {
     Guest guest = guests.find(device);
-    if (guest != null && receipt.getProof() != 0) {
+    Long heardAt = alarmsHeardAt.get(receipt.getFingerprint());
+    boolean listening = heardAt != null && timers.since(heardAt) < mesh.config().stretch(LISTENS);
+    if (guest != null && listening && receipt.getProof() != 0) {
       confirm(guest, Confirm.newBuilder().setEcho(guest.echo).setReceipt(receipt.getProof()));
     }
   }

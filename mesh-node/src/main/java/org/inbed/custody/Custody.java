@@ -13,6 +13,7 @@ import org.inbed.node.NodeConfig;
 import org.inbed.node.Recent;
 import org.inbed.node.Timers;
 import org.inbed.node.Usage;
+import org.inbed.radio.Radio;
 import org.inbed.routing.Mesh;
 import org.inbed.routing.Neighbour;
 import org.inbed.routing.Router;
@@ -55,8 +56,19 @@ public final class Custody {
   private static final long RECEIPT_WAIT = 600 * MILLIS;
   private static final long CROWDED_RECEIPT_WAIT = 2 * SECONDS;
   private static final long WAIT_PER_COST = 5 * MILLIS;
+
+  /** The parent has about as long a queue, and takes this for each alarm in it. */
+  private static final long WAIT_PER_ALARM = 100 * MILLIS;
+
   private static final long LONGEST_WAIT = 4 * SECONDS;
   private static final long REFUSED_WAIT = 100 * MILLIS;
+
+  /**
+   * Held-up alarms wait for the parent's backlog, or it would spend its radio on confirming more.
+   */
+  private static final long PAUSE_PER_ALARM = 20 * MILLIS;
+
+  private static final long LONGEST_PAUSE = 500 * MILLIS;
 
   private final NodeConfig config;
   private final Timers timers;
@@ -66,11 +78,13 @@ public final class Custody {
   private final EndToEnd own;
   private final KeptAlarms kept;
   private final Receipts receipts;
+  private final Announcements announcements;
   private final Listener listener;
   private final HopSender sender;
   private final Timers.Timer wake;
   private final Recent<Long, Passed> passed = new Recent<>(PASSED_CAPACITY);
   private @Nullable Kept sending;
+  private long pausedUntil = Timers.LONG_AGO;
 
   public Custody(Mesh mesh, EndToEnd own, KeptAlarms kept, Listener listener) {
     this.config = mesh.config();
@@ -81,6 +95,7 @@ public final class Custody {
     this.own = own;
     this.kept = kept;
     this.receipts = new Receipts(mesh.outbox());
+    this.announcements = new Announcements(mesh);
     this.listener = listener;
     this.sender = mesh.hopSender(Outbox.Lane.ALARM, this::onHop);
     this.wake = timers.create(this::pump);
@@ -124,6 +139,15 @@ public final class Custody {
     return true;
   }
 
+  /** It is remembered even if the alarm has not been here, since a child may yet bring a copy. */
+  public void onAnnounced(Receipt receipt) {
+    if (kept.find(receipt.getFingerprint()) != null) {
+      onReceipt(Radio.BROADCAST, receipt);
+    } else if (passed.get(receipt.getFingerprint()) == null) {
+      passed.put(receipt.getFingerprint(), new Passed(receipt, 0));
+    }
+  }
+
   public void onReceipt(int source, Receipt receipt) {
     Kept alarm = kept.find(receipt.getFingerprint());
     if (alarm == null) {
@@ -137,9 +161,12 @@ public final class Custody {
       kept.all().remove(alarm);
       Passed before = passed.get(alarm.fingerprint);
       passed.put(alarm.fingerprint, new Passed(receipt, before == null ? 0 : before.doubts));
-      alarm.givers.stream()
-          .filter(giver -> giver != source)
-          .forEach(giver -> receipts.send(giver, receipt));
+      alarm.givers.remove(source);
+      if (!alarm.givers.isEmpty() && Announcements.isHeldUp(kept.ageMillis(alarm))) {
+        announcements.add(receipt);
+      } else {
+        alarm.givers.forEach(giver -> receipts.send(giver, receipt));
+      }
       listener.onReleased(alarm.message, receipt);
     }
     if (alarm.equals(sending)) {
@@ -152,19 +179,31 @@ public final class Custody {
     if (parentChanged) {
       // The old parent may have died with them, so nothing waits out a long pause.
       long soon = timers.now() + config.stretch(RECEIPT_WAIT / 2);
-      kept.all().forEach(alarm -> alarm.dueAt = Math.min(alarm.dueAt, soon));
+      for (Kept alarm : kept.all()) {
+        // Neighbours have the same backlog. In different orders, each one's receipts spare the
+        // rest.
+        alarm.dueAt =
+            alarm.dueAt < timers.now()
+                ? timers.now() - timers.between(0, SECONDS)
+                : Math.min(alarm.dueAt, soon);
+      }
       wake.after(0);
     }
   }
 
+  private boolean isRecent(Kept alarm) {
+    return !Announcements.isHeldUp(timers.since(alarm.detectedAt) / MILLIS);
+  }
+
   private void pump() {
+    router.setUrgent(!kept.all().isEmpty());
     Neighbour parent = router.parent();
     if (!sender.idle() || parent == null) {
       return;
     }
-    Kept alarm = kept.due();
+    Kept alarm = kept.due(this::isRecent, pausedUntil);
     if (alarm == null) {
-      wake.at(kept.nextDueAt());
+      wake.at(kept.nextDueAt(this::isRecent, pausedUntil));
       return;
     }
     // A parent that confirms and brings no receipt may be a dead end, so the spare gets a turn.
@@ -187,9 +226,14 @@ public final class Custody {
       long first =
           config.stretch(
               (crowd.present() ? CROWDED_RECEIPT_WAIT : RECEIPT_WAIT)
-                  + WAIT_PER_COST * router.cost());
+                  + WAIT_PER_COST * router.cost()
+                  + WAIT_PER_ALARM * (kept.all().size() - 1));
       long wait = Math.min(config.stretch(LONGEST_WAIT), first << Math.min(alarm.sends++, 3));
       alarm.dueAt = Math.max(alarm.dueAt, timers.now() + timers.between(wait * 7 / 8, wait));
+      alarm.confirmed = true;
+      pausedUntil =
+          timers.now()
+              + config.stretch(Math.min(LONGEST_PAUSE, PAUSE_PER_ALARM * (sender.backlog() - 1L)));
       sending = null;
     } else if (alarm != null && result == HopSender.Result.REFUSED) {
       alarm.dueAt = timers.now() + REFUSED_WAIT;

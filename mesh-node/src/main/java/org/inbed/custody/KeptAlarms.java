@@ -1,11 +1,13 @@
 package org.inbed.custody;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.inbed.event.AlarmKind;
 import org.inbed.node.Node;
 import org.inbed.node.Timers;
@@ -30,6 +32,12 @@ public final class KeptAlarms {
     public long dueAt;
     public int sends;
 
+    /** A node with a route has taken it, so sending it again is only a precaution. */
+    public boolean confirmed;
+
+    /** For a wearable: the session of the node that last took it, with a route or without. */
+    public long keeper = -1;
+
     /** The neighbours that handed it over, and so wait for its receipt. */
     final Set<Integer> givers = new LinkedHashSet<>();
 
@@ -46,10 +54,19 @@ public final class KeptAlarms {
       this.detectedAt = detectedAt;
       this.dueAt = now;
     }
+
+    public boolean unconfirmed() {
+      return !confirmed;
+    }
   }
 
   /** Ten years, which keeps a false age from overflowing. */
   private static final long OLDEST_MILLIS = 315_360_000_000L;
+
+  private static final Comparator<Kept> TURN =
+      Comparator.<Kept, Boolean>comparing(kept -> kept.confirmed)
+          .thenComparingInt(kept -> -kept.urgency)
+          .thenComparingLong(kept -> kept.dueAt);
 
   private final Map<Long, Kept> byFingerprint = new LinkedHashMap<>();
   private final Timers timers;
@@ -79,24 +96,47 @@ public final class KeptAlarms {
     return byFingerprint.values();
   }
 
-  /** The most urgent of those that are due; among equals, the one that has waited longest. */
-  public @Nullable Kept due() {
+  /**
+   * Of those that are due: the unconfirmed first, then the most urgent, then the longest waiting.
+   */
+  public @Nullable Kept due(Predicate<Kept> exempt, long pausedUntil) {
     Kept next = null;
     for (Kept kept : all()) {
       if (kept.dueAt <= timers.now()
-          && (next == null
-              || kept.urgency > next.urgency
-              || (kept.urgency == next.urgency && kept.dueAt < next.dueAt))) {
+          && (pausedUntil <= timers.now() || exempt.test(kept))
+          && (next == null || TURN.compare(kept, next) < 0)) {
         next = kept;
       }
     }
     return next;
   }
 
-  public long nextDueAt() {
+  /** The unconfirmed alarm that has waited longest, due or not. */
+  public @Nullable Kept unconfirmed() {
+    Kept next = null;
+    for (Kept kept : all()) {
+      if (!kept.confirmed && (next == null || kept.dueAt < next.dueAt)) {
+        next = kept;
+      }
+    }
+    return next;
+  }
+
+  public int countUnconfirmed() {
+    int count = 0;
+    for (Kept kept : all()) {
+      count += kept.confirmed ? 0 : 1;
+    }
+    return count;
+  }
+
+  /**
+   * When the next is due, if those that are not {@code exempt} must wait for the end of a pause.
+   */
+  public long nextDueAt(Predicate<Kept> exempt, long pausedUntil) {
     long next = Node.NEVER;
     for (Kept kept : all()) {
-      next = Math.min(next, kept.dueAt);
+      next = Math.min(next, exempt.test(kept) ? kept.dueAt : Math.max(kept.dueAt, pausedUntil));
     }
     return next;
   }

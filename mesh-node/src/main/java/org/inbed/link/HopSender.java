@@ -53,6 +53,7 @@ public final class HopSender {
   private int neighbour;
   private int id;
   private int timeouts;
+  private int backlog;
 
   /** {@code firstId}, below 8, differs among a node's senders, so that their IDs never meet. */
   public HopSender(
@@ -86,6 +87,7 @@ public final class HopSender {
       timeouts = 0;
     }
     neighbour = to;
+    backlog = 0;
     radioResult = null;
     queued = outbox.send(lane, to, () -> frameWithId.apply(id));
     queued.then(this::onRadioResult);
@@ -106,6 +108,7 @@ public final class HopSender {
 
   public void onAck(int source, Ack ack) {
     if (source == neighbour && ack.getId() == id) {
+      backlog = ack.getBacklog();
       finish(ack.getRefused() ? Result.REFUSED : Result.CONFIRMED);
     }
   }
@@ -122,6 +125,11 @@ public final class HopSender {
       timeouts = 0;
     }
     listener.onHop(neighbour, result);
+  }
+
+  /** What the neighbour said of its own queue in answer to the last attempt. */
+  public int backlog() {
+    return backlog;
   }
 
   public int neighbour() {

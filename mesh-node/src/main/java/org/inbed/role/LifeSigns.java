@@ -62,6 +62,10 @@ final class LifeSigns {
         gap >= Timing.LIFE_SIGN ? roundAt : Math.min(roundAt, sentAt + (long) (gap * jitter)));
   }
 
+  boolean roundDue() {
+    return timers.now() >= roundAt;
+  }
+
   /** Starts a confirmed round shortly. */
   void soon() {
     if (attempt == 0) {

@@ -208,7 +208,8 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
         mesh.wayDown().learn(message, source);
         reports.forward(message, statement);
       }
-      mesh.acknowledge(source, message.getId(), taken);
+      mesh.acknowledge(
+          source, message.getId(), taken, statement.hasAlarm() ? kept.countUnconfirmed() : 0);
     }
 
     @Override
@@ -225,6 +226,11 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
     @Override
     public void onReceipt(int source, Receipt receipt) {
       custody.onReceipt(source, receipt);
+    }
+
+    @Override
+    public void onAnnounced(Receipt receipt) {
+      custody.onAnnounced(receipt);
     }
 
     @Override

@@ -30,6 +30,7 @@ final class WearableLink {
   private NewKey key;
   private Ccm cipher;
   private int echo;
+  private long heardSession;
 
   WearableLink(NodeConfig config, NodeState stored, RandomGenerator random, Counters counters) {
     this.pseudonym = config.radio().address();
@@ -73,6 +74,11 @@ final class WearableLink {
         cipher, pseudonym, Radio.BROADCAST, frame.setBadge(key.getBadge()).build().toByteArray());
   }
 
+  /** The sender of the last confirmation. A relay that restarts may have lost what it took. */
+  long heardSession() {
+    return heardSession;
+  }
+
   boolean answersLastFrame(Confirm confirm) {
     return confirm.getEcho() == echo;
   }
@@ -94,6 +100,7 @@ final class WearableLink {
       return null;
     }
     window.accept(envelope);
+    heardSession = envelope.session();
     relays.put(source, window);
     return confirm;
   }

@@ -18,6 +18,7 @@ import org.inbed.node.Counters;
 import org.inbed.node.HostRequest;
 import org.inbed.node.Node;
 import org.inbed.node.NodeConfig;
+import org.inbed.node.Recent;
 import org.inbed.node.Timers;
 import org.inbed.node.Transmission;
 import org.inbed.node.Usage;
@@ -72,6 +73,15 @@ public final class WearableNode implements DeviceNode {
   /** Several nodes may ask in turn, but must not keep the wearable talking. */
   private static final int MOST_ANSWERS_IN_A_ROW = 3;
 
+  /** So soon after a confirmation, silence is a collision and not an outage. */
+  private static final long IN_TOUCH = 2 * SECONDS;
+
+  /** More alarms than this share the resends, so that a backlog does not fill the channel. */
+  private static final int ALARMS_AT_FULL_PACE = 5;
+
+  /** Between resends of alarms that a relay with a route already has. */
+  private static final long PRECAUTION_GAP = 400 * MILLIS;
+
   private static final long CONFIRM_LIFE = SECONDS;
   private static final long CLOCK_JUMP = SECONDS;
   private static final int MOST_ATTEMPTS = 127;
@@ -95,6 +105,9 @@ public final class WearableNode implements DeviceNode {
   private int answersInARow;
   private int batteryMillivolts;
   private Outcome.@Nullable Builder outcome;
+  private final Recent<Long, Long> routedAtBySession = new Recent<>(8);
+  private long precautionAt = Timers.LONG_AGO;
+  private long routedAt = Timers.LONG_AGO;
   private long correctedAt = Timers.LONG_AGO;
   private long quietUntil = Timers.LONG_AGO;
 
@@ -209,13 +222,20 @@ public final class WearableNode implements DeviceNode {
     if (answerWait.isSet()) {
       return null;
     }
-    Kept alarm = kept.due();
+    Kept alarm = kept.due(Kept::unconfirmed, precautionAt);
     long lifeSignAt = dormant ? Node.NEVER : lifeSigns.dueAt(patient.longestSilence(), quietUntil);
     int answer = alarm == null ? challenge : 0;
     challenge = 0;
     if (alarm == null && answer == 0 && lifeSignAt > nowMicros) {
-      wake.at(Math.min(lifeSignAt, kept.nextDueAt()));
+      wake.at(Math.min(lifeSignAt, kept.nextDueAt(Kept::unconfirmed, precautionAt)));
       return null;
+    }
+    if (alarm == null && answer == 0 && !lifeSigns.roundDue()) {
+      // A frame is due anyway, so it may as well look for a way for an alarm.
+      alarm = kept.unconfirmed();
+    }
+    if (alarm != null && alarm.confirmed) {
+      precautionAt = nowMicros + config.stretch(PRECAUTION_GAP);
     }
     sentAlarm = alarm;
     sentCall =
@@ -274,7 +294,9 @@ public final class WearableNode implements DeviceNode {
       long wait =
           config.stretch(Math.min(LONGEST_RESEND, FIRST_RESEND << Math.min(sentCall.attempt(), 4)));
       sentAlarm.dueAt = nowMicros + timers.between(wait * 17 / 20, wait);
-      receiptWait.after(config.stretch(FIRST_RESEND));
+      if (sentCall.attempt() < QUICK_RESENDS) {
+        receiptWait.after(config.stretch(FIRST_RESEND));
+      }
     }
     if (result == SendResult.CHANNEL_BUSY && sentAlarm != null) {
       // It never left, so the next try is no resend.
@@ -288,14 +310,24 @@ public final class WearableNode implements DeviceNode {
   }
 
   private void onWaitOver() {
+    if (sentAlarm != null) {
+      sentAlarm.confirmed = false;
+    }
     device.tuning().goHome();
     if (sentAlarm == null && sentCall.wantsConfirm()) {
       lifeSigns.onUnconfirmed(answered);
-    } else if (sentAlarm != null && !answered && sentCall.attempt() < QUICK_RESENDS) {
+    } else if (sentAlarm != null
+        && ((!answered && sentCall.attempt() < QUICK_RESENDS)
+            || timers.since(routedAt) < IN_TOUCH)) {
       sentAlarm.dueAt =
           timers.now()
               + timers.between(
-                  0, Math.min(FIRST_RESEND, (30 * MILLIS) << (2 * sentCall.attempt())));
+                  0,
+                  Math.min(
+                      FIRST_RESEND,
+                      (30 * MILLIS) << (2 * Math.min(QUICK_RESENDS, sentCall.attempt()))));
+    } else if (sentAlarm != null) {
+      sentAlarm.dueAt += LONGEST_RESEND * (kept.all().size() / ALARMS_AT_FULL_PACE);
     }
   }
 
@@ -344,6 +376,12 @@ public final class WearableNode implements DeviceNode {
     if (!confirmed && (routed || !answered) && confirm.getTimeMs() >= 0) {
       clock.set(confirm.getEra(), confirm.getTimeMs(), timers.now());
     }
+    if (sentAlarm != null && !confirmed && (routed || !answered)) {
+      sentAlarm.keeper = link.heardSession();
+    }
+    if (routed) {
+      routedAtBySession.put(link.heardSession(), timers.now());
+    }
     answered = true;
     if (routed && !confirmed) {
       confirmed = true;
@@ -356,6 +394,7 @@ public final class WearableNode implements DeviceNode {
         // It changed while that frame was on its way.
         lifeSigns.soon();
       }
+      onRouted();
       patient.hurry(Flags.has(confirm.getFlags(), Flags.HURRY));
       if (sentAlarm != null && Flags.has(confirm.getFlags(), Flags.CROWDED)) {
         yieldToCrowd(sentAlarm);
@@ -380,6 +419,22 @@ public final class WearableNode implements DeviceNode {
         outcome = result;
         lifeSigns.soon();
       }
+    }
+  }
+
+  /** There is a way now, so the alarms whose keeper may have none go one after another. */
+  private void onRouted() {
+    routedAt = timers.now();
+    if (sentAlarm != null && kept.find(sentAlarm.fingerprint) != null && !receiptWait.isSet()) {
+      receiptWait.after(config.stretch(FIRST_RESEND));
+    }
+    for (Kept alarm : kept.all()) {
+      Long keeperRoutedAt = routedAtBySession.get(alarm.keeper);
+      alarm.confirmed = keeperRoutedAt != null && timers.since(keeperRoutedAt) < IN_TOUCH;
+    }
+    Kept next = kept.unconfirmed();
+    if (next != null) {
+      next.dueAt = Math.min(next.dueAt, timers.now() + timers.between(0, 30 * MILLIS));
     }
   }
 

@@ -20,6 +20,7 @@ public final class Beacons {
   /** A node without a route keeps asking, so that a mended path is found within seconds. */
   private static final long LONGEST_WITHOUT_ROUTE = 3 * SECONDS;
 
+  private static final long LONGEST_WITH_ALARMS = SECONDS;
   private static final long LEAST_GAP = 100 * MILLIS;
   private static final long LEAST_ANSWER_GAP = 500 * MILLIS;
   private static final int TROUBLED_RUN = 2;
@@ -100,8 +101,16 @@ public final class Beacons {
 
   private void onInterval() {
     send();
-    interval = Math.min(2 * interval, router.routed() ? LONGEST : LONGEST_WITHOUT_ROUTE);
+    interval = Math.min(2 * interval, longestInterval());
     regular.after(timers.between(interval / 2, interval));
+  }
+
+  private long longestInterval() {
+    if (router.routed()) {
+      return LONGEST;
+    }
+    return Math.min(
+        LONGEST_WITHOUT_ROUTE, router.urgent() ? gapInCompany(LONGEST_WITH_ALARMS) : LONGEST);
   }
 
   private void send() {

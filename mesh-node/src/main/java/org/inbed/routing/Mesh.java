@@ -15,6 +15,7 @@ import org.inbed.node.Counters;
 import org.inbed.node.NodeConfig;
 import org.inbed.node.Timers;
 import org.inbed.node.Usage;
+import org.inbed.radio.Radio;
 import org.inbed.wire.Envelope;
 import org.inbed.wire.FrameType;
 import org.inbed.wire.Messages;
@@ -40,6 +41,9 @@ public final class Mesh {
     default void onDownward(Downward message) {}
 
     default void onReceipt(int source, Receipt receipt) {}
+
+    /** A receipt that a neighbour has broadcast. */
+    default void onAnnounced(Receipt receipt) {}
 
     default void onOrder(ByteString sealed) {}
 
@@ -166,6 +170,11 @@ public final class Mesh {
 
   /** The host's confirmation of a hop. */
   public void acknowledge(int neighbour, int id, boolean taken) {
+    acknowledge(neighbour, id, taken, 0);
+  }
+
+  /** {@code backlog} is how many alarms wait here for their next hop. */
+  public void acknowledge(int neighbour, int id, boolean taken, int backlog) {
     outbox.send(
         Outbox.Lane.ANSWER,
         neighbour,
@@ -175,6 +184,7 @@ public final class Mesh {
                     Ack.newBuilder()
                         .setId(id)
                         .setRefused(!taken)
+                        .setBacklog(backlog)
                         .setCost(router.cost())
                         .setHeardPercent(router.heardPercent(neighbour))));
   }
@@ -224,16 +234,21 @@ public final class Mesh {
     keyring.useIfNewer(key);
     boolean answered = message.hasHello() && peer.answers(message.getHello().getEcho());
     if (!answered && !peer.window().isPresentSession(envelope)) {
-      return onUnverified(source, peer, message, rssiDbm);
+      return onUnverified(source, peer, message, rssiDbm, destination == Radio.BROADCAST);
     }
     peer.window().accept(envelope);
-    dispatch(source, message, rssiDbm, answered);
+    if (destination == Radio.BROADCAST && message.hasReceipt()) {
+      listener.onAnnounced(message.getReceipt().toBuilder().clearMore().build());
+      message.getReceipt().getMoreList().forEach(listener::onAnnounced);
+    } else {
+      dispatch(source, message, rssiDbm, answered);
+    }
     return null;
   }
 
   /** It may be a recording, so the most that it can cause is a challenge. */
   private @Nullable Counter onUnverified(
-      int source, Peers.Peer peer, MeshFrame message, int rssiDbm) {
+      int source, Peers.Peer peer, MeshFrame message, int rssiDbm, boolean broadcast) {
     if (message.hasMail()) {
       // An order is proof against replay in itself.
       listener.onOrder(message.getMail());
@@ -243,7 +258,7 @@ public final class Mesh {
       onBeacon(source, message.getBeacon(), rssiDbm);
       return null;
     }
-    boolean broadcast = message.hasBeacon() || message.hasKnock();
+
     if (!peer.askedWithin(broadcast ? BEACON_CHALLENGE_GAP : CHALLENGE_GAP)) {
       hello(source, message.getHello().getChallenge(), true);
     }

@@ -57,6 +57,7 @@ public final class Router {
   private int cost;
   private int paceSeconds = Timing.PACE_SECONDS;
   private long lostAt;
+  private boolean urgent;
   private int failuresInARow;
 
   public Router(
@@ -79,6 +80,15 @@ public final class Router {
 
   public boolean routed() {
     return cost < NO_ROUTE;
+  }
+
+  /** Whether alarms are waiting at this node. */
+  public void setUrgent(boolean urgent) {
+    this.urgent = urgent;
+  }
+
+  boolean urgent() {
+    return urgent;
   }
 
   public long routelessFor() {

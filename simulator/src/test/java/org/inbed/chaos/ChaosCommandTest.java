@@ -1,19 +1,19 @@
 package org.inbed.chaos;
 
-import org.inbed.testing.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.inbed.ward.Ward;
-import org.inbed.ward.WardFile;
-import org.inbed.role.WearableNode;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.inbed.role.WearableNode;
+import org.inbed.testing.Cli;
+import org.inbed.ward.Ward;
+import org.inbed.ward.WardFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ChaosCommandTest {
   @TempDir Path folder;
@@ -60,14 +60,17 @@ class ChaosCommandTest {
   @Test
   void simulateShowsAViolationAndFails() throws IOException {
     // One alarm more than a wearable has room for, with nobody to take them.
-    Path file = Files.writeString(folder.resolve("full.yaml"),
-        """
+    Path file =
+        Files.writeString(
+            folder.resolve("full.yaml"),
+            """
         checks: true
         duration: 2s
         base: {at: [0, 0]}
         wearables: [{id: 101, at: [900, 0]}]
         script:
-        """ + "  - {t: 1s, wearable: 101, event: fall}\n".repeat(WearableNode.CAPACITY + 1));
+        """
+                + "  - {t: 1s, wearable: 101, event: fall}\n".repeat(WearableNode.CAPACITY + 1));
 
     Cli run = Cli.run("simulate", file);
 

@@ -1,27 +1,26 @@
 package org.inbed.chaos;
 
-import org.inbed.event.AlarmKind;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.inbed.sim.run.DeviceHost;
-import org.inbed.input.Durations;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.Map;
-import org.inbed.sim.run.Network;
-import org.inbed.operator.Policy;
-import org.inbed.root.Root;
-import org.inbed.chaos.Violation.Rule;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.inbed.chaos.Violation.Rule;
+import org.inbed.event.AlarmKind;
+import org.inbed.input.Durations;
 import org.inbed.node.Timers;
 import org.inbed.node.Usage;
+import org.inbed.operator.Policy;
+import org.inbed.root.Root;
+import org.inbed.sim.run.DeviceHost;
+import org.inbed.sim.run.Network;
+import org.inbed.sim.run.WardRun;
 import org.inbed.ward.Ward;
 import org.inbed.ward.WardFile;
-import org.inbed.sim.run.WardRun;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.api.Test;
 
 /** Each check fails when something is done behind its back, and not when there is an excuse. */
 class InspectorTest {
@@ -49,7 +48,9 @@ class InspectorTest {
   }
 
   private static Set<Rule> broken(String script, int seconds, Consumer<Network> meddle) {
-    return inspect(script, seconds, meddle).finish().stream().map(Violation::rule).collect(Collectors.toSet());
+    return inspect(script, seconds, meddle).finish().stream()
+        .map(Violation::rule)
+        .collect(Collectors.toSet());
   }
 
   private static Consumer<Network> atBase(BiConsumer<Root, Long> action) {
@@ -80,43 +81,75 @@ class InspectorTest {
   void anAlarmWithNoPathIsHeldUnlessItsOnlyKeeperIsWiped() {
     String alone = FALL + "  - {t: 20s, link: [101, 1], fault: cut}\n";
     assertEquals(new AlarmCounts(1, 0, 1, 0, 0), inspect(alone, 0, network -> {}).countAlarms());
-    assertEquals(new AlarmCounts(1, 0, 0, 1, 0),
-        inspect(alone + "  - {t: 30s, wearable: 101, fault: wipe}\n", 0, network -> {}).countAlarms());
+    assertEquals(
+        new AlarmCounts(1, 0, 0, 1, 0),
+        inspect(alone + "  - {t: 30s, wearable: 101, fault: wipe}\n", 0, network -> {})
+            .countAlarms());
   }
 
   @Test
   void anEndInTheNameOfAnAbsentNurseIsFalse() {
-    assertEquals(Set.of(Rule.FALSE_END),
-        broken(FALL, 30, atBase((root, now) -> root.end(now, root.alarms(now).get(0).id(), "nurse 201", "touch"))));
+    assertEquals(
+        Set.of(Rule.FALSE_END),
+        broken(
+            FALL,
+            30,
+            atBase(
+                (root, now) -> root.end(now, root.alarms(now).get(0).id(), "nurse 201", "touch"))));
   }
 
   @Test
   void anEventThatNoDetectorReportedIsFalse() {
-    assertEquals(Set.of(Rule.FALSE_ALARM), broken(FALL, 30, network -> {
-      DeviceHost host = network.device(101);
-      host.callWearable(wearable -> wearable.raise(host.nowMicros(), AlarmKind.RISING));
-    }));
+    assertEquals(
+        Set.of(Rule.FALSE_ALARM),
+        broken(
+            FALL,
+            30,
+            network -> {
+              DeviceHost host = network.device(101);
+              host.callWearable(wearable -> wearable.raise(host.nowMicros(), AlarmKind.RISING));
+            }));
   }
 
   @Test
   void holdingAnAlarmBackWithNoNurseIsFalse() {
-    assertEquals(Set.of(Rule.FALSE_SUPPRESSION), broken("  - {t: 25s, wearable: 101, event: restlessness}\n", 20,
-        atBase((root, now) -> {
-          Policy usual = root.policy();
-          root.setPolicy(now, new Policy(false, usual.priorities(), usual.proximity(), usual.heartRateLowBpm(), usual.heartRateHighBpm()), "somebody");
-        })));
+    assertEquals(
+        Set.of(Rule.FALSE_SUPPRESSION),
+        broken(
+            "  - {t: 25s, wearable: 101, event: restlessness}\n",
+            20,
+            atBase(
+                (root, now) -> {
+                  Policy usual = root.policy();
+                  root.setPolicy(
+                      now,
+                      new Policy(
+                          false,
+                          usual.priorities(),
+                          usual.proximity(),
+                          usual.heartRateLowBpm(),
+                          usual.heartRateHighBpm()),
+                      "somebody");
+                })));
   }
 
   @Test
   void anOutageThatTheBaseOverlooksIsUnreported() {
     String dies = "  - {t: 25s, wearable: 101, fault: power_off}\n";
     assertEquals(Set.of(), broken(dies, 20, network -> {}));
-    assertEquals(Set.of(Rule.UNREPORTED), broken(dies, 20, atBase((root, now) -> root.assign(now, 101, 1, false, "somebody"))));
+    assertEquals(
+        Set.of(Rule.UNREPORTED),
+        broken(dies, 20, atBase((root, now) -> root.assign(now, 101, 1, false, "somebody"))));
   }
 
   @Test
   void aReportThatOutlastsItsCauseIsNotCleared() {
-    assertEquals(Set.of(Rule.NOT_CLEARED), broken(FALL, 30, atBase((root, now) -> root.reportFault(now, AlarmKind.BASE_DISK, "stuck", "Full."))));
+    assertEquals(
+        Set.of(Rule.NOT_CLEARED),
+        broken(
+            FALL,
+            30,
+            atBase((root, now) -> root.reportFault(now, AlarmKind.BASE_DISK, "stuck", "Full."))));
   }
 
   @Test
@@ -135,7 +168,11 @@ class InspectorTest {
     network.kernel().runUntil(11 * Timers.SECONDS);
     check.checkLoops(loop);
     check.checkLimits(1, List.of(new Usage("reports", 65, 64)));
-    assertEquals(List.of("loop 1", "loop 201", "over_limit 1"),
-        findings.all().stream().map(found -> found.rule().label() + " " + found.device()).sorted().toList());
+    assertEquals(
+        List.of("loop 1", "loop 201", "over_limit 1"),
+        findings.all().stream()
+            .map(found -> found.rule().label() + " " + found.device())
+            .sorted()
+            .toList());
   }
 }

@@ -105,6 +105,12 @@ public final class DeviceHost extends Host<DeviceNode> {
 
   void failSensor(boolean failed) {
     sensorFaults += failed ? 1 : -1;
+    readSensors();
+  }
+
+  /** A host that was hung finds them as they are now. */
+  void readSensors() {
+    call(node -> node.setBattery(batteryMillivolts));
     callWearable(wearable -> wearable.setSensorFailed(nowMicros(), sensorFaults > 0));
   }
 

@@ -105,7 +105,15 @@ public final class Faults {
         witnesses.forEach(witness -> witness.onStopped(host, step.fault()));
         yield host::powerOn;
       }
-      case HANG -> host.hang();
+      case HANG -> {
+        Runnable resume = host.hang();
+        yield () -> {
+          resume.run();
+          if (host instanceof DeviceHost device) {
+            device.readSensors();
+          }
+        };
+      }
       case WIPE -> restart(host, step, host::wipe);
       case ROLLBACK -> restart(host, step, host::rollBack);
       case DEAF -> counted(step, host.dongle()::setDeaf);
