@@ -85,6 +85,7 @@ public final class PlanCommand implements Subcommand {
     double marginDb = margin.db();
     require(budget >= 0, "--budget", "Use 0 or more");
     require(effort >= 0 && effort <= 1000, "--effort", "Use 0 to 1000");
+    cores.check();
     AtomicFile.checkWritable(target);
     report.check(file, target);
     Ward ward = WardFile.read(file);

@@ -108,7 +108,13 @@ final class HtmlReport {
 
   private void verdict() {
     Report.Verdict verdict = report.verdict();
-    page.markup("<header class=\"" + (verdict.passed() ? "passed" : "failed") + "\">")
+    boolean flawless =
+        report.weakSpots().isEmpty()
+            && report.latencies().stream().allMatch(bed -> bed.delivered() == bed.raised());
+    page.markup(
+            "<header class=\""
+                + (!verdict.passed() ? "failed" : flawless ? "passed" : "flawed")
+                + "\">")
         .element("p", report.title())
         .element("h1", (verdict.passed() ? "Passed: " : "Failed: ") + verdict.headline())
         .markup("<dl>");

@@ -20,11 +20,16 @@ public final class Cores {
       description = "Default: one for each core. The result is the same.")
   private int threads = Math.min(MOST, Runtime.getRuntime().availableProcessors());
 
-  public <T, R> List<R> map(List<T> jobs, Function<T, R> work) {
+  /** Call before other long work, so that a bad number is refused at once. */
+  public void check() {
     if (threads < 1 || threads > MOST) {
       throw BadInput.in(
           "--threads", threads + " is out of range", "Give a number from 1 to " + MOST);
     }
+  }
+
+  public <T, R> List<R> map(List<T> jobs, Function<T, R> work) {
+    check();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<Future<R>> started =
