@@ -153,7 +153,7 @@ record PlanFindings(Plan plan, Optional<Confirmation> confirmation) {
               + (plan.weakSpots().size() - SPOTS_PRINTED)
               + " more weak spots; --json and --report list them.");
     }
-    notes().forEach(out::println);
+    notes().forEach(note -> out.println(Words.plain(note)));
     out.println("Wrote " + written + ".");
   }
 

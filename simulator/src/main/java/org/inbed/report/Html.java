@@ -17,7 +17,7 @@ final class Html {
   private final StringBuilder out = new StringBuilder();
 
   static String escape(Object text) {
-    return HtmlEscapers.htmlEscaper().escape(text.toString());
+    return HtmlEscapers.htmlEscaper().escape(Words.plain(text.toString()));
   }
 
   static Object flagged(String text, boolean bad) {

@@ -58,7 +58,8 @@ final class HtmlReport {
         .ifPresent(
             coverage -> {
               // No '<' may stand in the data, or a room's name could end the element.
-              String data = Output.toJson(MapData.of(report, coverage)).replace("<", "\\u003c");
+              String data =
+                  Words.plain(Output.toJson(MapData.of(report, coverage))).replace("<", "\\u003c");
               page.markup("<script id=\"data\" type=\"application/json\">" + data + "</script>\n");
               page.markup("<script type=\"module\">" + script + "</script>\n");
             });

@@ -55,7 +55,7 @@ public final class RunReport {
                         d.latencyMs().max()))
             .toList(),
         batteries(run),
-        Optional.of(recorder.replay("The run that this report is about.", run, ward, killed)),
+        Optional.of(recorder.replay("The simulated run.", run, ward, killed)),
         ward.isEmpty()
             ? List.of("The links are those of the measured trace.")
             : List.of(

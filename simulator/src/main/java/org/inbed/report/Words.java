@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.inbed.ward.Point;
 import org.inbed.ward.Room;
@@ -14,7 +15,15 @@ import org.inbed.ward.Ward;
 
 /** Devices, beds and times as a reader would say them. */
 public final class Words {
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
+
   private Words() {}
+
+  /** Without the characters by which a name could steer a terminal or reverse a sentence. */
+  public static String plain(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll(" ");
+  }
 
   /** Such as "wearable 42 (Room 2, bed 1)". */
   public static String device(Ward ward, int id) {
@@ -30,9 +39,10 @@ public final class Words {
   }
 
   static String place(Ward ward, int id, Point at) {
-    return ward.wearable(id).isPresent()
-        ? ward.nameOf(at)
-        : ward.roomAt(at).map(Room::name).orElse("outside the rooms");
+    return plain(
+        ward.wearable(id).isPresent()
+            ? ward.nameOf(at)
+            : ward.roomAt(at).map(Room::name).orElse("outside the rooms"));
   }
 
   /** Such as "Room 1, beds 1 to 6; Room 2, beds 1, 3; Corridor". */
@@ -45,7 +55,7 @@ public final class Words {
               () -> rooms.putIfAbsent(ward.nameOf(spot), new TreeSet<>()));
     }
     return rooms.entrySet().stream()
-        .map(room -> room.getKey() + numbers(room.getValue()))
+        .map(room -> plain(room.getKey()) + numbers(room.getValue()))
         .collect(Collectors.joining("; "));
   }
 
@@ -74,7 +84,7 @@ public final class Words {
   }
 
   static String clock(double seconds) {
-    long tenths = (long) (seconds * 10);
+    long tenths = Math.round(seconds * 10);
     return String.format(
         Locale.ROOT,
         "%d:%02d:%02d.%d",

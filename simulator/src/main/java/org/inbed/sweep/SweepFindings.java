@@ -137,7 +137,7 @@ public record SweepFindings(Ward swept, SweepResult result) {
     out.printf("%s: %s.%n", result.passed() ? "Passed" : "Failed", headline());
     out.printf(
         "Sweep:   %s, %s, %s%n",
-        result.name(),
+        Words.plain(result.name()),
         Words.count(result.cases(), "case"),
         swept.radio().shadowingDb() == 0
             ? "shadowing off"

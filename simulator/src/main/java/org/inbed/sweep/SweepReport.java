@@ -44,7 +44,8 @@ public final class SweepReport {
         IntStream.range(0, swept.wearables().size())
             .mapToObj(bed -> latency(swept.wearables().get(bed).id(), bed, result.runs()))
             .toList(),
-        RunReport.batteries(RunReport.run(swept, QUIET_RUN, network -> {})),
+        RunReport.batteries(
+            RunReport.run(coverage.ward().withScript(List.of()), QUIET_RUN, network -> {})),
         Optional.of(Rehearsal.of(given, swept, result)),
         List.of(
             "The sweep runs the real protocol on whatever links work, with or without the margin, "
@@ -54,7 +55,7 @@ public final class SweepReport {
                 + ". It has no nurses, and a wearable in every bed, or in every room of a ward without beds. A bed counts as cut off if its alarm takes more than 10 s.",
             "Batteries are forecast from the first "
                 + QUIET_RUN.toMinutes()
-                + " minutes of a night without alarms. "
+                + " minutes of a night without alarms, with the ward's shadowing and nurses. "
                 + RunReport.BATTERY_ASSUMPTION));
   }
 

@@ -52,6 +52,8 @@ class PlanCommandTest {
     "--margin=40,does not reach",
     "--budget=-1,--budget",
     "--sites=sockets,no sockets",
+    "--avoid=Hal,Write 'Hall'",
+    "--threads=0,--threads",
     "--report=no/such/r.html,folder"
   })
   void badOptionsAreRefusedBeforeAnythingIsWritten(String option, String message) {
