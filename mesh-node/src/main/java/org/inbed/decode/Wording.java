@@ -27,7 +27,8 @@ import org.inbed.wire.proto.Statement;
 final class Wording {
   private static final List<String> FROM_WEARABLE =
       List.of("up", "attention", "sensor_failed", "wants_confirm", "calling", "room_hurried");
-  private static final List<String> TO_WEARABLE = List.of("routed", "fixed", "hurry", "old_key");
+  private static final List<String> TO_WEARABLE =
+      List.of("routed", "fixed", "hurry", "old_key", "crowded");
 
   private final CaptureKeys keys;
 
@@ -88,6 +89,9 @@ final class Wording {
       return field.getName().equals("key") ? "(hidden)" : order(bytes, receiver);
     }
     if (value instanceof List<?> list) {
+      if (field.getJavaType() == FieldDescriptor.JavaType.MESSAGE) {
+        return each(list, item -> value(owner, field, item, receiver));
+      }
       return packed(field.getName(), list.stream().map(n -> ((Number) n).longValue()).toList());
     }
     if (!(value instanceof Number number)) {

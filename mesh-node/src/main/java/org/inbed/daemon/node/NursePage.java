@@ -132,6 +132,7 @@ final class NursePage implements AutoCloseable {
     return Map.of(
         "device", line.device(),
         "alarm", line.kind().label(),
+        "technical", line.kind().technical(),
         "priority", line.priority().name().toLowerCase(Locale.ROOT),
         "place", placeOf(line.device(), List.of(line)),
         "age_s", line.ageMillis() / 1000,

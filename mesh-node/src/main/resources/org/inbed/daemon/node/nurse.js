@@ -1,6 +1,6 @@
 /**
  * @typedef {{device: number, alarm: string, priority: string, place: string, age_s: number,
- *   heard_directly: boolean}} Alarm
+ *   technical: boolean, heard_directly: boolean}} Alarm
  * @typedef {{nurse: number, cut_off: boolean, alarms: Alarm[], button: string | null}} View
  */
 
@@ -80,7 +80,10 @@ function announce(reasons) {
 /** @param {View} view */
 function show(view) {
   const alarms = [...view.alarms].sort(
-    (a, b) => PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || b.age_s - a.age_s,
+    (a, b) =>
+      PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) ||
+      Number(a.technical) - Number(b.technical) ||
+      b.age_s - a.age_s,
   );
   byId("name").textContent = `Nurse device ${view.nurse}`;
   warn(view.cut_off ? "Cut off from the base station. Alarms may be missing here." : "");

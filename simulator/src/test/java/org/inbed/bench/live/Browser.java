@@ -15,6 +15,7 @@ import org.inbed.cli.Output;
 /** Somebody at the console, or at a nurse's page. */
 final class Browser {
   static final String ADMINISTRATOR = "admin";
+  private static final String PASSWORD = "a long night shift";
 
   private final HttpClient http =
       HttpClient.newBuilder()
@@ -32,14 +33,22 @@ final class Browser {
   static Browser setUpConsole(LiveWard ward) {
     DaemonProcess base = ward.daemon(LiveWard.BASE);
     ward.await("the set-up link", () -> base.log().contains("#/setup/"));
-    Matcher link = find("(http\\S+/)#/setup/(\\S+)", base.log());
-    var browser = new Browser(link.group(1) + "api/v1/");
-    String session =
-        browser.post(
-            "setup",
-            Map.of(
-                "secret", link.group(2), "name", ADMINISTRATOR, "password", "a long night shift"));
-    browser.csrfToken = find("\"csrf_token\":\"([^\"]+)", session).group(1);
+    Matcher link = find("#/setup/(\\S+)", base.log());
+    return enter(
+        ward,
+        "setup",
+        Map.of("secret", link.group(1), "name", ADMINISTRATOR, "password", PASSWORD));
+  }
+
+  static Browser signIn(LiveWard ward) {
+    return enter(ward, "session", Map.of("name", ADMINISTRATOR, "password", PASSWORD));
+  }
+
+  private static Browser enter(LiveWard ward, String path, Map<String, ?> form) {
+    DaemonProcess base = ward.daemon(LiveWard.BASE);
+    ward.await("the console", () -> base.status().has("console_url"));
+    var browser = new Browser(base.status().path("console_url").asText() + "/api/v1/");
+    browser.csrfToken = find("\"csrf_token\":\"([^\"]+)", browser.post(path, form)).group(1);
     return browser;
   }
 

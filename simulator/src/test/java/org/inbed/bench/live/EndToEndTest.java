@@ -12,12 +12,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.inbed.daemon.Service;
 import org.inbed.event.AlarmKind;
 import org.inbed.operator.LogEntry;
 import org.inbed.operator.LogEntry.What;
-import org.inbed.sim.air.AirFrame;
+import org.inbed.radio.SendResult;
 import org.inbed.store.LogQuery;
 import org.inbed.store.LoggedEvent;
 import org.inbed.testing.Cli;
@@ -138,26 +138,45 @@ class EndToEndTest {
 
   @Test
   @Order(6)
-  void sigtermSwitchesBothKindsOfRadioOff() throws IOException {
-    ward.await("two tiers", () -> List.of(1, 2).containsAll(List.of(parentOf(3), parentOf(4))));
-    assertThat(ward.daemon(1).stop()).isZero();
-    assertThat(ward.daemon(2).stop()).isZero();
-    List<AirFrame> frames = new CopyOnWriteArrayList<>();
-    ward.air().observe(frames::add);
+  void revokingADeviceRotatesTheKeyAndLosesNoAlarm() throws IOException {
+    int before = ward.risings().size();
+    ward.provision("--revoke=" + NURSE);
+    assertThat(ward.daemon(BASE).stop()).isZero();
+    ward.daemon(WEARABLE).inject("rising");
+    ward.daemon(BASE).start();
 
-    ward.daemon(WEARABLE).inject("fall");
-
-    for (int relay : List.of(1, 2)) {
-      ward.await(
-          "a frame sent again to " + relay,
-          () -> frames.stream().anyMatch(f -> f.attempt() > 1 && f.destination() == relay));
+    for (int id : List.of(1, 2, 3, 4, WEARABLE)) {
+      ward.await("the new key at " + id, () -> keyOf(id) == 2);
+      ward.daemon(WEARABLE).inject("rising");
     }
-    assertThat(frames).extracting(AirFrame::radio).doesNotContain(1, 2);
-    assertThat(Cli.run("status", ward.daemon(1).config()).out()).contains("is not running");
+
+    ward.await("all receipts", () -> ward.daemon(WEARABLE).kept() == 0);
+    assertThat(ward.risings()).hasSize(before + 6);
+    assertThat(keyOf(NURSE)).isOne();
+    ward.daemon(NURSE).kill();
   }
 
   @Test
   @Order(7)
+  void sigtermSwitchesBothKindsOfRadioOff() throws IOException {
+    // The revoked nurse's radio is free to try theirs.
+    ward.air().move(NURSE, new Point(12, 0));
+    try (var caller = new Caller(ward, NURSE)) {
+      for (int relay : List.of(1, 2)) {
+        ward.await("an acknowledgement", () -> caller.call(relay) == SendResult.SENT);
+
+        assertThat(ward.daemon(relay).stop()).isZero();
+
+        ward.await("silence", () -> caller.call(relay) == SendResult.NO_ACK);
+        assertThat(Stream.generate(() -> caller.call(relay)).limit(5))
+            .doesNotContain(SendResult.SENT);
+      }
+    }
+    assertThat(Cli.run("status", ward.daemon(1).config()).out()).contains("is not running");
+  }
+
+  @Test
+  @Order(8)
   void underSystemdARelayReportsReadinessFeedsTheWatchdogAndExitsToRestart() throws Exception {
     Needs.program("systemd-notify");
     Path socket = folder.resolve("notify");
@@ -180,7 +199,7 @@ class EndToEndTest {
 
       ward.await("the watchdog", () -> contentOf(heard.toFile()).contains("WATCHDOG=1"));
 
-      administrator.set(1, "restart", 1);
+      Browser.signIn(ward).set(1, "restart", 1);
 
       ward.await("the exit", () -> !relay.process().isAlive());
       assertThat(relay.process().exitValue()).isEqualTo(Service.RESTART);
@@ -192,27 +211,6 @@ class EndToEndTest {
       relay.start();
       ward.daemon(2).start();
     }
-    ward.await("the fall", () -> !ward.log(LogQuery.ALL.withAlarm(AlarmKind.FALL)).isEmpty());
-  }
-
-  @Test
-  @Order(8)
-  void revokingADeviceRotatesTheKeyAndLosesNoAlarm() throws IOException {
-    int before = ward.risings().size();
-    ward.provision("--revoke=" + NURSE);
-    assertThat(ward.daemon(BASE).stop()).isZero();
-    ward.daemon(WEARABLE).inject("rising");
-    ward.daemon(BASE).start();
-
-    for (int id : List.of(1, 2, 3, 4, WEARABLE)) {
-      ward.await("the new key at " + id, () -> keyOf(id) == 2);
-      ward.daemon(WEARABLE).inject("rising");
-    }
-
-    ward.await("all receipts", () -> ward.daemon(WEARABLE).kept() == 0);
-    assertThat(ward.risings()).hasSize(before + 6);
-    assertThat(keyOf(NURSE)).isOne();
-    ward.daemon(NURSE).kill();
   }
 
   @Test
