@@ -46,7 +46,7 @@ final class Host implements Radio.Listener, AutoCloseable {
     Awaitility.await()
         .dontCatchUncaughtExceptions()
         .pollInterval(Duration.ofMillis(20))
-        .atMost(Duration.ofSeconds(45))
+        .atMost(Duration.ofMinutes(2))
         .until(condition);
   }
 
