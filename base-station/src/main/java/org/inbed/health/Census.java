@@ -26,6 +26,7 @@ import org.inbed.wire.proto.RootState;
 import org.inbed.wire.proto.SetValue;
 import org.inbed.wire.proto.Status;
 import org.inbed.wire.proto.StoredDevice;
+import org.inbed.wire.proto.Telemetry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,13 @@ public final class Census {
   public void onDetail(Watched node, Detail detail, long at) {
     node.onDetail(detail, at);
     judgeBattery(node, detail.getSummary().getBatteryMv());
+  }
+
+  public void onTelemetry(Telemetry telemetry, long at) {
+    Watched wearable = find(telemetry.getWearable());
+    if (wearable != null) {
+      wearable.setTilt(telemetry.getTilt(), at);
+    }
   }
 
   public void onSighting(int relay, Sighting sighting, long reportedAt) {

@@ -2,6 +2,7 @@ package org.inbed.health;
 
 import static org.inbed.node.Timers.MILLIS;
 
+import com.google.common.collect.Lists;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,12 +19,16 @@ import org.inbed.operator.NetworkView.State;
 import org.inbed.wire.LinkReport;
 import org.inbed.wire.proto.Detail;
 import org.inbed.wire.proto.Summary;
+import org.inbed.wire.proto.Tilt;
 import org.jspecify.annotations.Nullable;
 
 /** The last word from one device. */
 public final class Watched {
   private static final int MOST_LINKS = 32;
   private static final int MOST_COUNTERS = 64;
+
+  /** Outlasts one lost burst at the slowest rate. */
+  private static final long TILT_SHOWN_FOR = 400 * Timers.SECONDS;
 
   private record HeardLink(LinkReport link, long at) {}
 
@@ -62,6 +67,8 @@ public final class Watched {
   private @Nullable Integer rssiDbm;
   private @Nullable Summary summary;
   private long detailAt;
+  private Tilt tilt = Tilt.getDefaultInstance();
+  private long tiltAt = Timers.LONG_AGO;
   private final Map<String, Long> counters = new TreeMap<>();
   private final Recent<Integer, HeardLink> links = new Recent<>(MOST_LINKS);
 
@@ -123,6 +130,24 @@ public final class Watched {
         .forEach(link -> links.put(link.neighbour(), new HeardLink(link, at)));
   }
 
+  void setTilt(Tilt value, long at) {
+    if (at >= tiltAt) {
+      tilt = value;
+      tiltAt = at;
+    }
+  }
+
+  private NetworkView.@Nullable Tilt tiltView(long now) {
+    List<List<Integer>> readings =
+        Lists.partition(tilt.getReadingsList(), 3).stream()
+            .filter(reading -> reading.size() == 3)
+            .map(List::copyOf)
+            .toList();
+    return readings.isEmpty() || now - tiltAt > TILT_SHOWN_FOR
+        ? null
+        : new NetworkView.Tilt(tilt.getSpherical(), readings, Math.max(0, now - tiltAt) / MILLIS);
+  }
+
   void onRestart() {
     restarts++;
     counters.clear();
@@ -182,6 +207,7 @@ public final class Watched {
         now - heartRateAt > Timing.WEARABLE_SILENT ? null : unlessZero(heartRateBpm),
         up && flagsAt != Timers.LONG_AGO,
         attendedBy,
-        Map.copyOf(settings));
+        Map.copyOf(settings),
+        tiltView(now));
   }
 }

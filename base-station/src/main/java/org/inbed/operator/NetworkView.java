@@ -83,7 +83,16 @@ public record NetworkView(
       @Nullable Integer heartRateBpm,
       boolean up,
       @Nullable Integer attendedBy,
-      Map<Integer, Integer> settings) {}
+      Map<Integer, Integer> settings,
+      @Nullable Tilt tilt) {}
+
+  /**
+   * A wearable's latest tilt report.
+   *
+   * @param readings oldest first; each is pitch, roll and z from the vertical in degrees, or, if
+   *     {@code spherical}, azimuth, z from the vertical and mg
+   */
+  public record Tilt(boolean spherical, List<List<Integer>> readings, long ageMillis) {}
 
   /** A command's progress. */
   public enum Progress {

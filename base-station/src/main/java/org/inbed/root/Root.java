@@ -49,6 +49,7 @@ import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.RootState;
 import org.inbed.wire.proto.Signed;
 import org.inbed.wire.proto.Statement;
+import org.inbed.wire.proto.Telemetry;
 import org.inbed.wire.proto.Upward;
 import org.jspecify.annotations.Nullable;
 
@@ -204,19 +205,24 @@ public final class Root implements RootNode {
           ? onContact(sender, statement.getContact())
           : Counter.NOT_AUTHENTIC;
     }
-    if (sender.role == Role.WEARABLE || !(statement.hasStatus() || statement.hasDetail())) {
+    if (sender.role == Role.WEARABLE
+        || !(statement.hasStatus() || statement.hasDetail() || statement.hasTelemetry())) {
       return Counter.MALFORMED;
     }
     long stamp =
         statement.hasStatus()
             ? statement.getStatus().getTimeMs()
-            : statement.getDetail().getTimeMs();
+            : statement.hasDetail()
+                ? statement.getDetail().getTimeMs()
+                : statement.getTelemetry().getTimeMs();
     if (!mesh.clock().isFresh(mesh.clock().era(), stamp, STATUS_FRESH)
         || mesh.clock().localMicros(stamp) > timers.now() + Timing.FRESH) {
       return Counter.STALE;
     }
     if (statement.hasDetail()) {
       census.onDetail(sender, statement.getDetail(), timeOf(stamp));
+    } else if (statement.hasTelemetry()) {
+      census.onTelemetry(statement.getTelemetry(), timeOf(stamp));
     } else if (census.onStatus(sender, statement.getStatus(), timeOf(stamp))) {
       briefings.onRestart(sender);
       orders.onBoot(sender, statement.getStatus().getBoot());
@@ -295,6 +301,11 @@ public final class Root implements RootNode {
     @Override
     public void onSighting(Sighting sighting) {
       census.onSighting(Messages.BASE, sighting, timers.now());
+    }
+
+    @Override
+    public void onTelemetry(Telemetry telemetry) {
+      census.onTelemetry(telemetry, timeOf(telemetry.getTimeMs()));
     }
   }
 

@@ -128,7 +128,8 @@ final class FakeRoot implements RootNode {
             List.of(link),
             Map.of());
     State state = beds.getOrDefault(42, 0) < 0 ? State.UNSUPERVISED : State.UP;
-    var worn = new NetworkView.Wearable(42, state, 9L, 1, -60, 2900, 187, false, null, Map.of());
+    var worn =
+        new NetworkView.Wearable(42, state, 9L, 1, -60, 2900, 187, false, null, Map.of(), null);
     return new NetworkView(20, null, 0, List.of(relay), List.of(worn), List.of());
   }
 

@@ -145,7 +145,7 @@ class StoreTest extends StoreFixture {
   void historyKeepsEveryRoundForADayAndThenEveryFifteenth() {
     var worn =
         new NetworkView.Wearable(
-            42, NetworkView.State.UP, 0L, 3, -61, 2900, 72, false, null, Map.of());
+            42, NetworkView.State.UP, 0L, 3, -61, 2900, 72, false, null, Map.of(), null);
     var network = new NetworkView(20, null, 0, List.of(), List.of(worn), List.of());
     store.database().withWriter(sql -> sql.update("PRAGMA synchronous = OFF"));
     for (int round = 0; round < History.FINE_ROUNDS + 150; round++) {

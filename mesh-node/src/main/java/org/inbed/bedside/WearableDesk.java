@@ -27,6 +27,7 @@ import org.inbed.wire.proto.Confirm;
 import org.inbed.wire.proto.MeshFrame;
 import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.Signed;
+import org.inbed.wire.proto.Telemetry;
 import org.inbed.wire.proto.Upward;
 import org.inbed.wire.proto.WearableFrame;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,8 @@ public final class WearableDesk {
 
     void onSighting(Sighting sighting);
 
+    void onTelemetry(Telemetry telemetry);
+
     /** Every new frame, whoever answers it. Returns true to answer it at once, to set its clock. */
     default boolean onHeard(WearableFrame frame, int rssiDbm, boolean fresh) {
       return false;
@@ -72,6 +75,7 @@ public final class WearableDesk {
   private static final int SAME_ROOM_DBM = -80;
   private static final long HURRY = 3 * SECONDS;
   private static final int MOST_WAITING = 256;
+  private static final int MOST_TILT_BYTES = 32;
 
   /** The longest that a wearable listens for a receipt. */
   private static final long LISTENS = 2500 * MILLIS;
@@ -249,6 +253,14 @@ public final class WearableDesk {
       }
     } else if (frame.hasSigned() && !turn.alarm) {
       owner.takeReport(known(turn).build());
+    }
+    if (turn.fresh && frame.hasTilt() && frame.getTilt().getSerializedSize() <= MOST_TILT_BYTES) {
+      owner.onTelemetry(
+          Telemetry.newBuilder()
+              .setTimeMs(frame.getTimeMs())
+              .setWearable(frame.getDevice())
+              .setTilt(frame.getTilt())
+              .build());
     }
     int flags = frame.getFlags() & Flags.REPORTED;
     if (turn.fresh && (wantsConfirm(turn) || flags != turn.guest.sightedFlags)) {

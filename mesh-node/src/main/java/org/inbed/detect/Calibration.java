@@ -19,7 +19,15 @@ final class Calibration {
       List.of(Setting.GAIN_X, Setting.GAIN_Y, Setting.GAIN_Z);
 
   /** How a step ended, and the settings to change, which only the last step has. */
-  record Outcome(String words, Map<Setting, Integer> changes) {}
+  record Outcome(String words, Map<Setting, Integer> changes, boolean failed) {
+    Outcome(String words, Map<Setting, Integer> changes) {
+      this(words, changes, false);
+    }
+
+    static Outcome failure(String words) {
+      return new Outcome(words, Map.of(), true);
+    }
+  }
 
   private final Vector[] means = {Vector.ZERO, Vector.ZERO, Vector.ZERO};
   private int measuredAxes;
@@ -33,6 +41,10 @@ final class Calibration {
     axis = upAxis;
     count = 0;
     tried = 0;
+  }
+
+  boolean isMeasuring() {
+    return axis >= 0;
   }
 
   Outcome reset() {
@@ -64,10 +76,10 @@ final class Calibration {
   private Outcome endStep(String step) {
     Vector mean = sum.times(1.0 / count);
     if (count < SAMPLES) {
-      return new Outcome(step + " failed: lay the device still and repeat it", Map.of());
+      return Outcome.failure(step + " failed: lay the device still and repeat it");
     }
     if (mean.minus(AXES.get(axis)).largestAxis() > ASKEW_G) {
-      return new Outcome(step + " failed: turn that axis straight up and repeat it", Map.of());
+      return Outcome.failure(step + " failed: turn that axis straight up and repeat it");
     }
     means[axis] = mean;
     measuredAxes |= 1 << axis;
@@ -81,7 +93,7 @@ final class Calibration {
       // The paper divides by the bare 1 g reading, which leaves the offset in the gain.
       int gain = (int) Math.round(1000 * (means[i].dot(AXES.get(i)) - offset));
       if (gain < GAINS.get(i).min() || gain > GAINS.get(i).max()) {
-        return new Outcome("calibration failed: repeat all steps on a level surface", Map.of());
+        return Outcome.failure("calibration failed: repeat all steps on a level surface");
       }
       changes.put(OFFSETS.get(i), (int) Math.round(1000 * offset));
       changes.put(GAINS.get(i), gain);

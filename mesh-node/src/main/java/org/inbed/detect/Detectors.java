@@ -22,6 +22,7 @@ public final class Detectors {
   private DetectorSettings settings;
   private long now = Times.LONG_AGO;
   private boolean running;
+  private boolean calibrationFailed;
 
   /** One bit for each of {@link #healths} whose failure has been reported. */
   private int reportedFailures;
@@ -167,6 +168,16 @@ public final class Detectors {
     return heart.beatsAMinute(now);
   }
 
+  /** Whether a calibration step is still measuring. */
+  public boolean isCalibrating() {
+    return calibration.isMeasuring();
+  }
+
+  /** Whether the last calibration step that ended has to be repeated. */
+  public boolean calibrationFailed() {
+    return calibrationFailed;
+  }
+
   public boolean isUp() {
     return belt.isUp();
   }
@@ -219,6 +230,7 @@ public final class Detectors {
 
   private void apply(Calibration.Outcome outcome) {
     settings = settings.with(outcome.changes());
+    calibrationFailed = outcome.failed();
     emit(Event.CALIBRATION, outcome.words());
   }
 

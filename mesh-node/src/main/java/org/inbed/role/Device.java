@@ -128,6 +128,14 @@ final class Device {
         : introduction().setId(order.getId());
   }
 
+  /** The last order has turned out this way after all. */
+  Outcome.Builder amend(boolean done) {
+    return lastDone
+        .setResult(done ? Outcome.Result.DONE : Outcome.Result.REFUSED)
+        .clone()
+        .setBoot(boot);
+  }
+
   /** Tells the base station how to address an order to this boot. */
   Outcome.Builder introduction() {
     return Outcome.newBuilder().setBoot(boot).setSerial(lastDone.getSerial());

@@ -49,6 +49,7 @@ import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.Signed;
 import org.inbed.wire.proto.Statement;
 import org.inbed.wire.proto.Summary;
+import org.inbed.wire.proto.Telemetry;
 import org.inbed.wire.proto.Upward;
 import org.inbed.wire.proto.WearableFrame;
 import org.jspecify.annotations.Nullable;
@@ -298,6 +299,11 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
     @Override
     public void onSighting(Sighting sighting) {
       reporter.onSighting(sighting);
+    }
+
+    @Override
+    public void onTelemetry(Telemetry telemetry) {
+      report(Statement.newBuilder().setTelemetry(telemetry));
     }
 
     @Override

@@ -1,11 +1,18 @@
 package org.inbed.role;
 
+import static org.inbed.event.AlarmKind.FALL;
+import static org.inbed.event.AlarmKind.RESTLESSNESS;
+import static org.inbed.event.AlarmKind.RISING;
+import static org.inbed.event.AlarmKind.SENSOR_FAILURE;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.inbed.detect.Detection;
 import org.inbed.detect.DetectorSettings;
 import org.inbed.detect.Detectors;
+import org.inbed.detect.Report;
 import org.inbed.detect.Sample;
 import org.inbed.detect.Setting;
 import org.inbed.detect.Vector;
@@ -19,6 +26,7 @@ import org.inbed.node.Transmission;
 import org.inbed.radio.RadioSettings;
 import org.inbed.radio.SendResult;
 import org.inbed.wire.proto.SetValue;
+import org.inbed.wire.proto.Tilt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +101,11 @@ public final class SensingWearable implements DeviceNode {
         detectors
             .configure(setting.getKey() - NodeSetting.DETECTOR_KEYS, setting.getValue())
             .isEmpty();
+    if (applied
+        && detectors.isCalibrating()
+        && setting.getKey() == NodeSetting.DETECTOR_KEYS + Setting.CALIBRATE.key()) {
+      wearable.holdOutcome();
+    }
     keepChanges();
     return applied;
   }
@@ -121,10 +134,25 @@ public final class SensingWearable implements DeviceNode {
         case LYING -> wearable.setUp(now, false);
         case SENSOR_FAILURE, SENSOR_RECOVERED ->
             wearable.setSensorFailed(now, detectors.hasFailed());
-        case AWAKE, CALIBRATION -> keepChanges();
+        case AWAKE -> keepChanges();
+        case CALIBRATION -> {
+          keepChanges();
+          if (!detectors.isCalibrating()) {
+            wearable.finishOrder(!detectors.calibrationFailed());
+          }
+        }
       }
     }
     wearable.setHeartRate(detectors.heartRateBpm());
+    detectors.pollReport().map(SensingWearable::tiltOf).ifPresent(wearable::report);
+  }
+
+  private static Tilt tiltOf(Report report) {
+    Tilt.Builder tilt = Tilt.newBuilder().setSpherical(report.spherical());
+    report
+        .readings()
+        .forEach(one -> tilt.addAllReadings(List.of(one.first(), one.second(), one.third())));
+    return tilt.build();
   }
 
   private void raise(long now, AlarmKind kind) {

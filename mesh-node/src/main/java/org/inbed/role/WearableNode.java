@@ -34,6 +34,7 @@ import org.inbed.wire.proto.Order;
 import org.inbed.wire.proto.Outcome;
 import org.inbed.wire.proto.SetValue;
 import org.inbed.wire.proto.Statement;
+import org.inbed.wire.proto.Tilt;
 import org.inbed.wire.proto.Upward;
 import org.inbed.wire.proto.WearableFrame;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,10 @@ public final class WearableNode implements DeviceNode {
 
   private static final long CONFIRM_LIFE = SECONDS;
   private static final long CLOCK_JUMP = SECONDS;
+
+  /** Tilt reports come no faster than this, because each is relayed all the way. */
+  private static final long TILT_GAP = 250 * MILLIS;
+
   private static final int MOST_ATTEMPTS = 127;
 
   private final NodeConfig config;
@@ -101,6 +106,8 @@ public final class WearableNode implements DeviceNode {
   private final Timers.Timer linger;
   private Predicate<SetValue> sensorSettings = setting -> false;
   private boolean dormant;
+  private boolean outcomeHeld;
+  private @Nullable Tilt tilt;
   private int challenge;
   private int answersInARow;
   private int batteryMillivolts;
@@ -206,6 +213,24 @@ public final class WearableNode implements DeviceNode {
     }
   }
 
+  /** It replaces one that has not left yet. */
+  void report(Tilt latest) {
+    tilt = latest;
+  }
+
+  /** The order being carried out takes a while; its outcome waits for {@link #finishOrder}. */
+  void holdOutcome() {
+    outcomeHeld = true;
+  }
+
+  void finishOrder(boolean done) {
+    if (outcomeHeld) {
+      outcomeHeld = false;
+      outcome = device.amend(done);
+      lifeSigns.soon();
+    }
+  }
+
   void keepSetting(int key, int value) {
     device.remember(key, value);
     device.saveNow();
@@ -223,7 +248,7 @@ public final class WearableNode implements DeviceNode {
       return null;
     }
     Kept alarm = kept.due(Kept::unconfirmed, precautionAt);
-    long lifeSignAt = dormant ? Node.NEVER : lifeSigns.dueAt(patient.longestSilence(), quietUntil);
+    long lifeSignAt = nextLifeSignAt();
     int answer = alarm == null ? challenge : 0;
     challenge = 0;
     if (alarm == null && answer == 0 && lifeSignAt > nowMicros) {
@@ -256,6 +281,15 @@ public final class WearableNode implements DeviceNode {
         Radio.BROADCAST, link.seal(frame(alarm).setAnswer(answer)), alarm != null);
   }
 
+  private long nextLifeSignAt() {
+    // The order that made it dormant is still owed its outcome.
+    if (dormant && (outcome == null || outcome.getId() == 0)) {
+      return Node.NEVER;
+    }
+    boolean reporting = tilt != null && lifeSigns.via() != null;
+    return lifeSigns.dueAt(reporting ? TILT_GAP : patient.longestSilence(), quietUntil);
+  }
+
   private WearableFrame.Builder frame(@Nullable Kept alarm) {
     WearableFrame.Builder frame =
         WearableFrame.newBuilder()
@@ -269,7 +303,7 @@ public final class WearableNode implements DeviceNode {
     if (sentCall.via() != null) {
       frame.setVia(sentCall.via());
     }
-    sentOutcome = alarm == null && outcome != null && sentCall.wantsConfirm();
+    sentOutcome = alarm == null && outcome != null && !outcomeHeld && sentCall.wantsConfirm();
     if (alarm != null) {
       return frame.setSigned(alarm.message.getSigned()).setAgeMs(kept.ageMillis(alarm));
     }
@@ -281,6 +315,10 @@ public final class WearableNode implements DeviceNode {
                   Statement.newBuilder()
                       .setOutcome(outcome.setKeyEpoch(link.key().getEpoch()))
                       .build()));
+    }
+    if (tilt != null && (sentCall.wantsConfirm() || sentCall.via() != null)) {
+      frame.setTilt(tilt);
+      tilt = null;
     }
     return frame.setHeartRateBpm(patient.heartRateBpm);
   }
@@ -448,6 +486,7 @@ public final class WearableNode implements DeviceNode {
   }
 
   private boolean obey(Order order) {
+    outcomeHeld = false;
     if (order.hasAttention()) {
       device.saveLater();
       return (order.getAttention() || kept.all().isEmpty())

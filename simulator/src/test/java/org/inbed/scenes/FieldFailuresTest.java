@@ -171,7 +171,10 @@ class FieldFailuresTest {
     assertThat(ward.technicalAlarms()).isEmpty();
   }
 
-  /** Sixty relays hear each other, and only the one that starts last can reach the base. */
+  /**
+   * Sixty relays hear each other, and only the one that starts last can reach the base, which is
+   * off for longer than any route lives.
+   */
   @Test
   void aFullNeighbourTableMakesRoomForTheOneNeighbourWithARoute() {
     String yaml =
@@ -182,9 +185,9 @@ class FieldFailuresTest {
         Rehearsal.settled(
             1,
             yaml,
-            "t: 0s, base: true, fault: power_off, for: 10m",
-            "t: 0s, relay: 99, fault: power_off, for: 5m");
-    ward.pass(530).play("wearable: 141, event: fall");
+            "t: 0s, base: true, fault: power_off, for: 100s",
+            "t: 0s, relay: 99, fault: power_off, for: 50s");
+    ward.pass(30).play("wearable: 141, event: fall");
     assertThat(ward.status(1).tables())
         .anyMatch(table -> table.name().equals("neighbours") && table.size() == table.limit());
     ward.opensWithin(20, FALL, 141);

@@ -1,5 +1,6 @@
 package org.inbed.console.view;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -50,7 +51,16 @@ public record DeviceView(
       boolean outOfBed,
       @Nullable Integer attendedBy,
       @Nullable Integer bedId,
-      @Nullable String patient) {}
+      @Nullable String patient,
+      @Nullable TiltView tilt) {}
+
+  record TiltView(boolean spherical, List<List<Integer>> readings, long ageMs) {
+    static @Nullable TiltView of(NetworkView.@Nullable Tilt tilt) {
+      return tilt == null
+          ? null
+          : new TiltView(tilt.spherical(), tilt.readings(), tilt.ageMillis());
+    }
+  }
 
   public static List<DeviceView> all(Scene scene) {
     return Stream.concat(
@@ -95,7 +105,8 @@ public record DeviceView(
             wearable.up(),
             wearable.attendedBy(),
             scene.bed(id).isPresent() ? scene.bedId(id) : null,
-            scene.abbreviation(id).orElse(null));
+            scene.abbreviation(id).orElse(null),
+            TiltView.of(wearable.tilt()));
     return of(
         id,
         Role.WEARABLE,

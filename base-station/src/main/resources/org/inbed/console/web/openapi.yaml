@@ -859,6 +859,19 @@ components:
         risk_area: { type: string }
         rssi_dbm: { type: integer }
         heart_rate_bpm: { type: integer }
+        tilt:
+          type: object
+          description: A wearable's latest tilt report, while its `reporting` setting is on.
+          required: [spherical, readings, age_ms]
+          properties:
+            spherical: { type: boolean }
+            readings:
+              type: array
+              description: >-
+                Oldest first. Each is pitch, roll and z from the vertical in degrees; if spherical,
+                azimuth, z from the vertical and mg.
+              items: { type: array, items: { type: integer } }
+            age_ms: { type: integer }
         out_of_bed: { type: boolean }
         attended_by: { type: integer }
         bed_id: { type: integer }

@@ -64,6 +64,7 @@
  * @property {string} [risk_area]
  * @property {number} [rssi_dbm]
  * @property {number} [heart_rate_bpm]
+ * @property {{ spherical: boolean, readings: number[][], age_ms: number }} [tilt]
  * @property {boolean} [out_of_bed]
  * @property {number} [attended_by]
  * @property {number} [bed_id]

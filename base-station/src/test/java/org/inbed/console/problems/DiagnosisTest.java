@@ -172,7 +172,7 @@ class DiagnosisTest {
 
   private Scene scene() {
     var worn =
-        new NetworkView.Wearable(42, State.UP, 0L, 3, -70, 3000, null, false, null, Map.of());
+        new NetworkView.Wearable(42, State.UP, 0L, 3, -70, 3000, null, false, null, Map.of(), null);
     return new Scene(
         PLACES,
         new NetworkView(20, null, 0, List.copyOf(nodes.values()), List.of(worn), List.of()),

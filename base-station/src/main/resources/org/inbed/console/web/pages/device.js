@@ -34,6 +34,7 @@ export async function devicePage({ ward, argument, signal }) {
       above,
       heading(device),
       remote && h('div', { class: 'stats' }, figures(device)),
+      device.tilt && tiltCard(device.tilt),
       remote && card('Route to the base station', null, route(detail, link)),
       problems.length > 0 && card('Problems', null, h('ul', { class: 'problems' }, problems)),
     );
@@ -79,6 +80,17 @@ function heading(device) {
     ),
     may('nurse') && h('a', { class: 'button', href: `#/log/${device.id}` }, 'Its log'),
   );
+}
+
+/** @param {NonNullable<Device['tilt']>} tilt */
+function tiltCard({ spherical, readings, age_ms }) {
+  const columns = spherical
+    ? ['Azimuth, °', 'From the vertical, °', 'Acceleration, mg']
+    : ['Pitch, °', 'Roll, °', 'From the vertical, °'];
+  const latestFirst = [...readings]
+    .reverse()
+    .map((each, key) => ({ key, cells: each.map(String) }));
+  return card('Tilt', h('span', { class: 'aside' }, ago(age_ms)), table(columns, latestFirst, ''));
 }
 
 /**

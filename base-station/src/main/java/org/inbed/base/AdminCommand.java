@@ -1,4 +1,4 @@
-package org.inbed.console.access;
+package org.inbed.base;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -10,9 +10,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.inbed.base.BaseConfig;
 import org.inbed.cli.Output;
 import org.inbed.cli.Subcommand;
+import org.inbed.console.access.Passwords;
 import org.inbed.input.BadInput;
 import org.inbed.operator.Refused;
 import org.inbed.store.Store;
