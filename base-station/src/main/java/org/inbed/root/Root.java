@@ -123,7 +123,7 @@ public final class Root implements RootNode {
             journal,
             policyChanged ? Policies.of(stored.getPolicy()) : Policies.of(config.rules()),
             config.rules().escalateAfter());
-    book.restore(stored, before.sinceCommitMillis(), config.devices()::containsKey);
+    book.restore(stored, before.sinceCommitMillis(), id -> config.devices().containsKey(id));
     census = new Census(config.devices(), book, config.rules().lowBatteryV());
     census.restore(stored);
     bedside =

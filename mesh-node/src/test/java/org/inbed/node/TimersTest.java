@@ -22,7 +22,7 @@ class TimersTest {
             .toList();
     for (int step = 0; step < 200; step++) {
       int i = random.nextInt(due.length);
-      long wait = 1 + random.nextInt(20);
+      long wait = 1L + random.nextInt(20);
       switch (random.nextInt(4)) {
         case 0 -> {
           all.get(i).after(wait);
