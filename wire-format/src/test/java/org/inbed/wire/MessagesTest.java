@@ -56,7 +56,7 @@ class MessagesTest {
       @ForAll @IntRange(max = 99_999) int age) {
     Sighting back = Sighting.unpack(new Sighting(42, millivolts, 5, rssi, age, 70).pack()).get(0);
     assertThat(back)
-        .isEqualTo(new Sighting(42, back.batteryMillivolts(), 5, rssi, age / 100 * 100, 70));
+        .isEqualTo(new Sighting(42, back.batteryMillivolts(), 5, rssi, age / 100 * 100L, 70));
     assertThat(back.batteryMillivolts()).isBetween(millivolts - 8, millivolts + 8);
   }
 
