@@ -11,20 +11,24 @@ import org.jspecify.annotations.Nullable;
 public final class Ccm {
   static final int TAG_BYTES = 8;
 
-  private final CCMBlockCipher mode;
+  // Apart, because a mode will not seal under the nonce that it saw last, even in a forged frame.
+  private final CCMBlockCipher sealing;
+  private final CCMBlockCipher opening;
   private final KeyParameter key;
 
   public Ccm(Key key) {
-    this.mode = (CCMBlockCipher) CCMBlockCipher.newInstance(new PlatformAes(key));
+    var aes = new PlatformAes(key);
+    this.sealing = (CCMBlockCipher) CCMBlockCipher.newInstance(aes);
+    this.opening = (CCMBlockCipher) CCMBlockCipher.newInstance(aes);
     this.key = new KeyParameter(key.bytes());
   }
 
   /** Returns {@code prefix}, then the ciphertext, then the tag. */
   byte[] seal(byte[] nonce, byte[] associated, byte[] prefix, byte[] plain) {
     byte[] sealed = Arrays.copyOf(prefix, prefix.length + plain.length + TAG_BYTES);
-    mode.init(true, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
+    sealing.init(true, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
     try {
-      mode.processPacket(plain, 0, plain.length, sealed, prefix.length);
+      sealing.processPacket(plain, 0, plain.length, sealed, prefix.length);
     } catch (InvalidCipherTextException e) {
       throw new IllegalStateException(e);
     }
@@ -37,9 +41,9 @@ public final class Ccm {
       return null;
     }
     byte[] plain = new byte[sealed.length - offset - TAG_BYTES];
-    mode.init(false, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
+    opening.init(false, new AEADParameters(key, 8 * TAG_BYTES, nonce, associated));
     try {
-      mode.processPacket(sealed, offset, sealed.length - offset, plain, 0);
+      opening.processPacket(sealed, offset, sealed.length - offset, plain, 0);
       return plain;
     } catch (InvalidCipherTextException e) {
       return null;

@@ -1,29 +1,29 @@
 package org.inbed.wire;
 
-import java.nio.ByteBuffer;
-import com.google.protobuf.ByteString;
-import org.inbed.wire.proto.Confirm;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.inbed.wire.proto.MeshFrame;
-import com.google.protobuf.Message;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Objects;
-import org.inbed.wire.proto.Order;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.inbed.wire.proto.Signed;
-import org.inbed.wire.proto.Statement;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import com.google.protobuf.TextFormat;
-import org.inbed.wire.proto.WearableFrame;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Properties;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
+import com.google.protobuf.TextFormat;
+import java.io.IOException;
 import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.inbed.wire.proto.Confirm;
+import org.inbed.wire.proto.MeshFrame;
+import org.inbed.wire.proto.Order;
+import org.inbed.wire.proto.Signed;
+import org.inbed.wire.proto.Statement;
+import org.inbed.wire.proto.WearableFrame;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The published vectors are this release's frames: every later one must read and write them. */
 class VectorsTest {
@@ -54,7 +54,8 @@ class VectorsTest {
     Key mesh = Key.fromHex(text("mesh_key"));
     Key device = Key.fromHex(text("device_key"));
     assertThat(mesh.wearableKey(number("pseudonym")).hex()).isEqualTo(text("link_key"));
-    assertThat(HEX.toHexDigits(mesh.badge(number("pseudonym"), number("device")))).isEqualTo(text("badge"));
+    assertThat(HEX.toHexDigits(mesh.badge(number("pseudonym"), number("device"))))
+        .isEqualTo(text("badge"));
     assertThat(device.derive("inbed tag", number("device")).hex()).isEqualTo(text("tag_key"));
     assertThat(device.derive("inbed order", number("device")).hex()).isEqualTo(text("order_key"));
   }
@@ -66,7 +67,8 @@ class VectorsTest {
     assertThat(HEX.toHexDigits(signed.getTag())).isEqualTo(text("tag"));
     assertThat(HEX.toHexDigits(keys.receipt(signed))).isEqualTo(text("receipt"));
     assertThat(HEX.toHexDigits(Messages.fingerprint(signed))).isEqualTo(text("fingerprint"));
-    assertThat(HEX.toHexDigits(keys.presence(number("era"), number("time_ms")))).isEqualTo(text("presence"));
+    assertThat(HEX.toHexDigits(keys.presence(number("era"), number("time_ms"))))
+        .isEqualTo(text("presence"));
     Order order = Order.parseFrom(bytes("order"));
     byte[] sealed = bytes("sealed_order");
     assertThat(keys.open(ByteString.copyFrom(sealed))).isEqualTo(order);
@@ -74,7 +76,10 @@ class VectorsTest {
   }
 
   static Stream<String> frames() {
-    return VECTORS.stringPropertyNames().stream().filter(name -> name.endsWith(".frame")).map(name -> name.replace(".frame", "")).sorted();
+    return VECTORS.stringPropertyNames().stream()
+        .filter(name -> name.endsWith(".frame"))
+        .map(name -> name.replace(".frame", ""))
+        .sorted();
   }
 
   @ParameterizedTest
@@ -82,7 +87,8 @@ class VectorsTest {
   void aFrameIsReadAndWrittenAsPublished(String name) throws IOException {
     byte[] frame = bytes(name + ".frame");
     Envelope envelope = Envelope.of(frame);
-    var cipher = new Ccm(Key.fromHex(text(envelope.type() == FrameType.MESH ? "mesh_key" : "link_key")));
+    var cipher =
+        new Ccm(Key.fromHex(text(envelope.type() == FrameType.MESH ? "mesh_key" : "link_key")));
     int source = number(name + ".source");
     int destination = number(name + ".destination");
     Message.Builder builder =
@@ -95,6 +101,9 @@ class VectorsTest {
     Message message = builder.build();
     assertThat(message.toByteArray()).isEqualTo(bytes(name + ".body"));
     assertThat(envelope.seal(cipher, source, destination, message.toByteArray())).isEqualTo(frame);
-    assertThat(Messages.parse(message.getParserForType(), envelope.open(cipher, source, destination, frame))).isEqualTo(message);
+    assertThat(
+            Messages.parse(
+                message.getParserForType(), envelope.open(cipher, source, destination, frame)))
+        .isEqualTo(message);
   }
 }
