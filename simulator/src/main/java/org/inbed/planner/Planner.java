@@ -36,6 +36,8 @@ import org.inbed.ward.Ward;
 public final class Planner {
   public static final int PROGRESS_STEPS = FewestRelays.PROGRESS_STEPS;
 
+  private static final double MOST_OF_THE_FLOOR = 0.8;
+
   private final Ward ward;
   private final PlanOptions options;
   private final int kept;
@@ -138,6 +140,12 @@ public final class Planner {
       if (!coverage.backhaul().gates().reaches(node)) {
         notes.add("Relay " + coverage.idOf(node) + " is kept, but has no way to the base station.");
       }
+    }
+    if (!overBudget
+        && options.mounting() == PlanOptions.Mounting.ROOMS
+        && coverage.share() < MOST_OF_THE_FLOOR) {
+      notes.add(
+          "If the drawing shows several floors or buildings side by side, plan each alone: 'inbed import --crop' cuts one out.");
     }
     List<WeakSpot> weak =
         coverage.gaps().stream().map(gap -> new WeakSpot(gap, why(gap, overBudget))).toList();

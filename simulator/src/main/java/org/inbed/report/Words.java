@@ -15,6 +15,7 @@ import org.inbed.ward.Ward;
 
 /** Devices, beds and times as a reader would say them. */
 public final class Words {
+  private static final int MOST_ROOMS_NAMED = 20;
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
@@ -55,8 +56,12 @@ public final class Words {
               () -> rooms.putIfAbsent(ward.nameOf(spot), new TreeSet<>()));
     }
     return rooms.entrySet().stream()
-        .map(room -> plain(room.getKey()) + numbers(room.getValue()))
-        .collect(Collectors.joining("; "));
+            .limit(MOST_ROOMS_NAMED)
+            .map(room -> plain(room.getKey()) + numbers(room.getValue()))
+            .collect(Collectors.joining("; "))
+        + (rooms.size() > MOST_ROOMS_NAMED
+            ? "; and in " + count(rooms.size() - MOST_ROOMS_NAMED, "more room")
+            : "");
   }
 
   private static String numbers(SortedSet<Integer> beds) {
