@@ -41,12 +41,14 @@ final class Intake {
   private static final int CAPACITY = 20_000;
 
   private static final int MOST_GIVERS = 16;
+  private static final int RECEIPTS_KEPT = 1024;
   private static final long UNKNOWN_DEVICE_CLEARS = 60 * Timers.SECONDS;
 
   private record Waiting(int device, Receipt receipt, Set<Integer> givers, boolean heldUp) {}
 
   private final Recent<Long, Boolean> onDisk = new Recent<>(Stored.REMEMBERED_EVENTS);
   private final Map<Long, Waiting> waiting = new HashMap<>();
+  private final Recent<Long, Receipt> latestReceipts = new Recent<>(RECEIPTS_KEPT);
   private final Timers timers;
   private final Counters counters;
   private final DeviceKeys keys;
@@ -127,6 +129,15 @@ final class Intake {
     return true;
   }
 
+  /** Whether the alarm need not be sent. A receipt cannot be made from a fingerprint alone. */
+  boolean onOffered(long fingerprint) {
+    Receipt receipt = latestReceipts.get(fingerprint);
+    if (receipt != null) {
+      announcements.add(receipt);
+    }
+    return receipt != null || waiting.containsKey(fingerprint);
+  }
+
   private PatientEvent event(Upward message, long fingerprint, Watched sender) {
     Alarm alarm = Messages.statement(message.getSigned()).getAlarm();
     AlarmKind named = AlarmKind.ofCode(alarm.getEvent());
@@ -160,6 +171,7 @@ final class Intake {
       Waiting alarm = waiting.remove(entry.eventId());
       if (alarm != null) {
         onDisk.put(entry.eventId(), true);
+        latestReceipts.put(entry.eventId(), alarm.receipt());
         if (alarm.heldUp()) {
           announcements.add(alarm.receipt());
         }

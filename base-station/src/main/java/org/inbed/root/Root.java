@@ -267,6 +267,11 @@ public final class Root implements RootNode {
     }
 
     @Override
+    public boolean onOffered(int source, long fingerprint) {
+      return intake.onOffered(fingerprint);
+    }
+
+    @Override
     public void onKnock(int source, Keyring.Entry key, Signed outcome) {
       desk.onKnock(source, key, outcome);
     }
@@ -289,7 +294,7 @@ public final class Root implements RootNode {
     }
 
     @Override
-    public void takeAlarm(Upward message, long fingerprint) {
+    public void takeAlarm(Upward message, long fingerprint, boolean confirmedByOther) {
       intake.take(message, fingerprint, Messages.BASE);
     }
 

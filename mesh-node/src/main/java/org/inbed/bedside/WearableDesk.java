@@ -45,7 +45,7 @@ public final class WearableDesk {
     @Nullable Receipt receiptFor(Signed alarm, long fingerprint);
 
     /** If it cannot be kept after all, the wearable's resend makes up for that. */
-    void takeAlarm(Upward message, long fingerprint);
+    void takeAlarm(Upward message, long fingerprint, boolean confirmedByOther);
 
     void takeReport(Upward message);
 
@@ -116,7 +116,7 @@ public final class WearableDesk {
   private final Guests guests;
   private final Mailbox mailbox;
   private final List<Turn> waiting = new ArrayList<>();
-  private final Recent<Long, Long> alarmsHeardAt = new Recent<>(MOST_WAITING);
+  private final Recent<Long, Long> confirmedAt = new Recent<>(MOST_WAITING);
   private final Timers.Timer wake;
   private long hurryUntil = Timers.LONG_AGO;
   private long knockAt = Timers.LONG_AGO;
@@ -154,9 +154,7 @@ public final class WearableDesk {
       hurryUntil = timers.now() + HURRY;
     }
     var turn = new Turn(opened.guest(), frame, rssiDbm, timers.now(), fresh);
-    if (turn.alarm) {
-      alarmsHeardAt.put(turn.fingerprint, timers.now());
-    }
+
     if (turn.alarm && fresh) {
       mesh.crowd().onAlarm(turn.fingerprint, frame.getAgeMs());
     }
@@ -245,6 +243,9 @@ public final class WearableDesk {
         mesh.counters().count(Counter.CUSTODY_REFUSED);
         return;
       }
+      if (!turn.confirmedByOther) {
+        confirmedAt.put(turn.fingerprint, turn.heardAt);
+      }
       if (frame.getAttempt() > 0) {
         take(turn);
       } else {
@@ -310,7 +311,8 @@ public final class WearableDesk {
     if (receipt == null) {
       owner.takeAlarm(
           known(turn).setAgeMs(turn.frame.getAgeMs() + timers.since(turn.heardAt) / MILLIS).build(),
-          fingerprint);
+          fingerprint,
+          turn.confirmedByOther && !turn.confirmed);
     } else {
       deliver(alarm.getDevice(), receipt);
     }
@@ -319,7 +321,7 @@ public final class WearableDesk {
   /** Passes a receipt to the wearable, which listens for it a while after sending. */
   public void deliver(int device, Receipt receipt) {
     Guest guest = guests.find(device);
-    Long heardAt = alarmsHeardAt.get(receipt.getFingerprint());
+    Long heardAt = confirmedAt.get(receipt.getFingerprint());
     boolean listening = heardAt != null && timers.since(heardAt) < mesh.config().stretch(LISTENS);
     if (guest != null && listening && receipt.getProof() != 0) {
       confirm(guest, Confirm.newBuilder().setEcho(guest.echo).setReceipt(receipt.getProof()));

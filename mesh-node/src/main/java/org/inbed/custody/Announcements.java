@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Announcements {
   private static final long HELD_UP_MILLIS = 2000;
   private static final int MOST_IN_A_FRAME = 4;
-  private static final long GATHER = 60 * MILLIS;
+  private static final long GATHER = 250 * MILLIS;
 
   private final Outbox outbox;
   private final Timers.Timer send;
@@ -43,8 +43,8 @@ public final class Announcements {
 
   private void send() {
     if (gathered != null) {
-      outbox.send(
-          Outbox.Lane.RECEIPT, Radio.BROADCAST, MeshFrame.newBuilder().setReceipt(gathered));
+      // Behind the answers to copies it would never leave, and it is what stops the copies.
+      outbox.send(Outbox.Lane.ANSWER, Radio.BROADCAST, MeshFrame.newBuilder().setReceipt(gathered));
     }
     gathered = null;
     send.cancel();

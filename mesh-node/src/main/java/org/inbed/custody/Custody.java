@@ -3,6 +3,7 @@ package org.inbed.custody;
 import static org.inbed.node.Timers.MILLIS;
 import static org.inbed.node.Timers.SECONDS;
 
+import java.util.List;
 import org.inbed.custody.KeptAlarms.Kept;
 import org.inbed.link.Crowd;
 import org.inbed.link.HopSender;
@@ -18,6 +19,8 @@ import org.inbed.routing.Mesh;
 import org.inbed.routing.Neighbour;
 import org.inbed.routing.Router;
 import org.inbed.wire.EndToEnd;
+import org.inbed.wire.proto.MeshFrame;
+import org.inbed.wire.proto.Offer;
 import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.Signed;
 import org.inbed.wire.proto.Upward;
@@ -42,6 +45,7 @@ public final class Custody {
   private static final class Passed {
     final Receipt receipt;
     int usesLeft = 3;
+    long offeredAt = Timers.LONG_AGO;
     int doubts;
 
     Passed(Receipt receipt, int doubts) {
@@ -60,15 +64,22 @@ public final class Custody {
   /** The parent has about as long a queue, and takes this for each alarm in it. */
   private static final long WAIT_PER_ALARM = 100 * MILLIS;
 
+  private static final long LONGEST_BACKLOG_WAIT = 2500 * MILLIS;
+
+  /** From this many held-up alarms on, it pays to ask first which of them the parent lacks. */
+  private static final int LEAST_OFFERED = 3;
+
+  private static final int MOST_OFFERED = 9;
+  private static final long WANTED_FOR = 1500 * MILLIS;
   private static final long LONGEST_WAIT = 4 * SECONDS;
   private static final long REFUSED_WAIT = 100 * MILLIS;
 
   /**
    * Held-up alarms wait for the parent's backlog, or it would spend its radio on confirming more.
    */
-  private static final long PAUSE_PER_ALARM = 20 * MILLIS;
+  private static final long PAUSE_PER_ALARM = 30 * MILLIS;
 
-  private static final long LONGEST_PAUSE = 500 * MILLIS;
+  private static final long LONGEST_PAUSE = 1000 * MILLIS;
 
   private final NodeConfig config;
   private final Timers timers;
@@ -84,6 +95,10 @@ public final class Custody {
   private final Timers.Timer wake;
   private final Recent<Long, Passed> passed = new Recent<>(PASSED_CAPACITY);
   private @Nullable Kept sending;
+  private List<Kept> offered = List.of();
+  private boolean wasRouted;
+  private long allWantedAt = Timers.LONG_AGO;
+  private long backlogAt = Timers.LONG_AGO;
   private long pausedUntil = Timers.LONG_AGO;
 
   public Custody(Mesh mesh, EndToEnd own, KeptAlarms kept, Listener listener) {
@@ -116,6 +131,26 @@ public final class Custody {
     return known.receipt;
   }
 
+  /**
+   * A copy of one that a neighbour has confirmed: it goes last, and only if no receipt comes first.
+   */
+  public void takeInReserve(Upward message, long fingerprint) {
+    if (kept.find(fingerprint) == null && hasRoom()) {
+      Kept alarm = kept.add(message);
+      alarm.confirmed = true;
+      alarm.dueAt = timers.now() + backlogWait();
+      listener.onTaken(message);
+      pump();
+    }
+  }
+
+  /** How long a neighbour with much the same alarms may need to get them through. */
+  private long backlogWait() {
+    return config.stretch(
+        Math.min(
+            LONGEST_BACKLOG_WAIT, RECEIPT_WAIT / 2 + WAIT_PER_ALARM * (kept.all().size() - 1)));
+  }
+
   /** Returns false if there is no room; then the giver still has it. */
   public boolean take(Upward message, long fingerprint, @Nullable Integer giver) {
     Kept alarm = kept.find(fingerprint);
@@ -131,11 +166,34 @@ public final class Custody {
       // It came back after its receipt, so that was false: every other time, the spare goes first.
       alarm.sends = doubted != null && doubted.doubts++ % 2 == 0 ? SPARES_TURN : 0;
       listener.onTaken(message);
+    } else if (alarm.confirmed && alarm.sends == 0) {
+      // It was in reserve, and now somebody relies on this node.
+      alarm.confirmed = false;
+      alarm.dueAt = timers.now();
     }
     if (giver != null && alarm.givers.size() < MOST_GIVERS) {
       alarm.givers.add(giver);
     }
     pump();
+    return true;
+  }
+
+  /** Whether the neighbour need not send this alarm. */
+  public boolean onOffered(int giver, long fingerprint) {
+    Kept alarm = kept.find(fingerprint);
+    if (alarm != null) {
+      return take(alarm.message, fingerprint, giver);
+    }
+    Passed known = passed.get(fingerprint);
+    if (known == null || known.usesLeft == 0) {
+      return false;
+    }
+    // Several children asking at once cast no doubt on the receipt.
+    if (timers.since(known.offeredAt) > LONGEST_BACKLOG_WAIT) {
+      known.offeredAt = timers.now();
+      known.usesLeft--;
+    }
+    announcements.add(known.receipt);
     return true;
   }
 
@@ -178,8 +236,14 @@ public final class Custody {
   private void onRoute(boolean parentChanged) {
     if (parentChanged) {
       // The old parent may have died with them, so nothing waits out a long pause.
-      long soon = timers.now() + config.stretch(RECEIPT_WAIT / 2);
+      long soon = timers.now() + backlogWait();
+      boolean regained = router.routed() && !wasRouted;
+      wasRouted = router.routed();
       for (Kept alarm : kept.all()) {
+        if (regained && alarm.confirmed) {
+          alarm.dueAt = soon;
+          continue;
+        }
         // Neighbours have the same backlog. In different orders, each one's receipts spare the
         // rest.
         alarm.dueAt =
@@ -212,6 +276,16 @@ public final class Custody {
         spare != null && alarm.sends % 3 == SPARES_TURN && spare.link().failuresInARow() < 2
             ? spare
             : parent;
+    offered =
+        isRecent(alarm)
+                || timers.since(Math.max(alarm.wantedAt, allWantedAt)) < config.stretch(WANTED_FOR)
+            ? List.of()
+            : kept.nextDue(MOST_OFFERED);
+    if (offered.size() >= LEAST_OFFERED) {
+      offer(next.address());
+      return;
+    }
+    offered = List.of();
     boolean again = alarm.equals(sending);
     sending = alarm;
     sender.send(
@@ -220,17 +294,48 @@ public final class Custody {
         id -> Mesh.upward(alarm.message, id, router.cost(), kept.ageMillis(alarm)));
   }
 
+  private void offer(int neighbour) {
+    backlogAt = timers.now();
+    List<Long> fingerprints = offered.stream().map(alarm -> alarm.fingerprint).toList();
+    sending = null;
+    sender.send(
+        neighbour,
+        false,
+        id ->
+            MeshFrame.newBuilder()
+                .setOffer(Offer.newBuilder().setId(id).addAllFingerprints(fingerprints)));
+  }
+
+  private void onOfferAnswered(boolean refused) {
+    allWantedAt = refused || sender.knowsAny() ? Timers.LONG_AGO : timers.now();
+    for (int i = 0; i < offered.size(); i++) {
+      Kept alarm = offered.get(i);
+      if (refused) {
+        alarm.dueAt = timers.now() + REFUSED_WAIT;
+      } else if (sender.knows(i)) {
+        awaitReceipt(alarm);
+      } else {
+        alarm.wantedAt = timers.now();
+      }
+    }
+  }
+
+  private void awaitReceipt(Kept alarm) {
+    long first =
+        config.stretch(
+            (crowd.present() ? CROWDED_RECEIPT_WAIT : RECEIPT_WAIT)
+                + WAIT_PER_COST * router.cost()
+                + WAIT_PER_ALARM * (kept.all().size() - 1));
+    long wait = Math.min(config.stretch(LONGEST_WAIT), first << Math.min(alarm.sends++, 3));
+    alarm.dueAt = Math.max(alarm.dueAt, timers.now() + timers.between(wait * 7 / 8, wait));
+    alarm.confirmed = true;
+  }
+
   private void onHop(int neighbour, HopSender.Result result) {
     Kept alarm = sending;
     if (alarm != null && result == HopSender.Result.CONFIRMED) {
-      long first =
-          config.stretch(
-              (crowd.present() ? CROWDED_RECEIPT_WAIT : RECEIPT_WAIT)
-                  + WAIT_PER_COST * router.cost()
-                  + WAIT_PER_ALARM * (kept.all().size() - 1));
-      long wait = Math.min(config.stretch(LONGEST_WAIT), first << Math.min(alarm.sends++, 3));
-      alarm.dueAt = Math.max(alarm.dueAt, timers.now() + timers.between(wait * 7 / 8, wait));
-      alarm.confirmed = true;
+      awaitReceipt(alarm);
+      backlogAt = sender.backlog() >= LEAST_OFFERED ? timers.now() : backlogAt;
       pausedUntil =
           timers.now()
               + config.stretch(Math.min(LONGEST_PAUSE, PAUSE_PER_ALARM * (sender.backlog() - 1L)));
@@ -240,6 +345,8 @@ public final class Custody {
       alarm.sends++;
     } else if (result == HopSender.Result.FAILED) {
       router.onFailure(neighbour);
+    } else if (result != HopSender.Result.NOT_SENT) {
+      onOfferAnswered(result == HopSender.Result.REFUSED);
     }
     pump();
   }
@@ -247,6 +354,11 @@ public final class Custody {
   /** Whether an alarm is on its way to the parent; other traffic waits for that. */
   public boolean busy() {
     return !sender.idle();
+  }
+
+  /** Whether this node or its parent is working off a backlog of alarms. */
+  boolean backlogged() {
+    return timers.since(backlogAt) < LONGEST_BACKLOG_WAIT;
   }
 
   public Usage usage() {

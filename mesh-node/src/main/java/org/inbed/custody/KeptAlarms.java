@@ -38,6 +38,9 @@ public final class KeptAlarms {
     /** For a wearable: the session of the node that last took it, with a route or without. */
     public long keeper = -1;
 
+    /** When a neighbour last said that it lacks this one. */
+    long wantedAt = Timers.LONG_AGO;
+
     /** The neighbours that handed it over, and so wait for its receipt. */
     final Set<Integer> givers = new LinkedHashSet<>();
 
@@ -109,6 +112,15 @@ public final class KeptAlarms {
       }
     }
     return next;
+  }
+
+  /** The first few of those that are due, in the same order. */
+  List<Kept> nextDue(int most) {
+    return all().stream()
+        .filter(kept -> kept.dueAt <= timers.now())
+        .sorted(TURN)
+        .limit(most)
+        .toList();
   }
 
   /** The unconfirmed alarm that has waited longest, due or not. */

@@ -148,7 +148,9 @@ public final class Reports {
   }
 
   private boolean yieldsToCrowd(Waiting report) {
-    return crowd.present() && timers.since(report.expiresAt - LIFE) < LONGEST_YIELD;
+    boolean mayWait = timers.since(report.expiresAt - LIFE) < LONGEST_YIELD;
+    return (crowd.present() && mayWait)
+        || (custody.backlogged() && (mayWait || report.urgency == 0));
   }
 
   private void onHop(int neighbour, HopSender.Result result) {

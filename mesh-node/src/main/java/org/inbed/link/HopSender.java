@@ -54,6 +54,7 @@ public final class HopSender {
   private int id;
   private int timeouts;
   private int backlog;
+  private int known;
 
   /** {@code firstId}, below 8, differs among a node's senders, so that their IDs never meet. */
   public HopSender(
@@ -87,7 +88,8 @@ public final class HopSender {
       timeouts = 0;
     }
     neighbour = to;
-    backlog = 0;
+    backlog /= 2;
+    known = 0;
     radioResult = null;
     queued = outbox.send(lane, to, () -> frameWithId.apply(id));
     queued.then(this::onRadioResult);
@@ -98,7 +100,8 @@ public final class HopSender {
     radioResult = result;
     long wait =
         switch (result) {
-          case SENT -> CONFIRM_WAIT * Math.min(LONGEST_WAIT_FACTOR, 1 + timeouts);
+          case SENT ->
+              CONFIRM_WAIT * Math.min(LONGEST_WAIT_FACTOR, (backlog > 1 ? 2 : 1) + timeouts);
           case NO_ACK -> NO_ACK_WAIT;
           case CHANNEL_BUSY -> 5 * MILLIS;
           case RADIO_FAULT -> 200 * MILLIS;
@@ -109,6 +112,7 @@ public final class HopSender {
   public void onAck(int source, Ack ack) {
     if (source == neighbour && ack.getId() == id) {
       backlog = ack.getBacklog();
+      known = ack.getKnown();
       finish(ack.getRefused() ? Result.REFUSED : Result.CONFIRMED);
     }
   }
@@ -127,9 +131,18 @@ public final class HopSender {
     listener.onHop(neighbour, result);
   }
 
-  /** What the neighbour said of its own queue in answer to the last attempt. */
+  /** What the neighbour last said of its own queue, halved for each attempt since. */
   public int backlog() {
     return backlog;
+  }
+
+  /** The answer to the last attempt, if that was an offer. */
+  public boolean knows(int index) {
+    return (known >> index & 1) != 0;
+  }
+
+  public boolean knowsAny() {
+    return known != 0;
   }
 
   public int neighbour() {

@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import org.inbed.bedside.Challenges;
 import org.inbed.bedside.RiskArea;
 import org.inbed.bedside.WearableDesk;
+import org.inbed.custody.Announcements;
 import org.inbed.custody.Custody;
 import org.inbed.custody.KeptAlarms;
 import org.inbed.custody.Receipts;
@@ -230,6 +231,11 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
     }
 
     @Override
+    public boolean onOffered(int source, long fingerprint) {
+      return custody.onOffered(source, fingerprint);
+    }
+
+    @Override
     public void onAnnounced(Receipt receipt) {
       custody.onAnnounced(receipt);
     }
@@ -283,8 +289,13 @@ public sealed class RelayNode implements DeviceNode permits NurseNode {
     }
 
     @Override
-    public void takeAlarm(Upward message, long fingerprint) {
-      if (Mesh.fitsEveryHop(message, true)) {
+    public void takeAlarm(Upward message, long fingerprint, boolean confirmedByOther) {
+      if (!Mesh.fitsEveryHop(message, true)) {
+        return;
+      }
+      if (confirmedByOther && Announcements.isHeldUp(message.getAgeMs())) {
+        custody.takeInReserve(message, fingerprint);
+      } else {
         custody.take(message, fingerprint, null);
       }
     }

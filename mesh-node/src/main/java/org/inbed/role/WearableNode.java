@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import org.inbed.custody.Announcements;
 import org.inbed.custody.KeptAlarms;
 import org.inbed.custody.KeptAlarms.Kept;
 import org.inbed.event.AlarmKind;
@@ -115,6 +116,7 @@ public final class WearableNode implements DeviceNode {
   private final Recent<Long, Long> routedAtBySession = new Recent<>(8);
   private long precautionAt = Timers.LONG_AGO;
   private long routedAt = Timers.LONG_AGO;
+  private boolean confirmedLast;
   private long correctedAt = Timers.LONG_AGO;
   private long quietUntil = Timers.LONG_AGO;
 
@@ -266,7 +268,8 @@ public final class WearableNode implements DeviceNode {
     sentCall =
         alarm == null
             ? answer == 0 ? lifeSigns.next(patient.moving()) : LifeSigns.UNADDRESSED
-            : new LifeSigns.Call(true, null, Math.min(MOST_ATTEMPTS, alarm.sends++), false);
+            : new LifeSigns.Call(
+                true, backlogRelay(alarm), Math.min(MOST_ATTEMPTS, alarm.sends++), false);
     if (sentCall.elsewhere()) {
       device.tuning().visitNext();
     }
@@ -288,6 +291,16 @@ public final class WearableNode implements DeviceNode {
     }
     boolean reporting = tilt != null && lifeSigns.via() != null;
     return lifeSigns.dueAt(reporting ? TILT_GAP : patient.longestSilence(), quietUntil);
+  }
+
+  /**
+   * A backlog goes to the one relay that has just answered, or every relay would get a copy of it.
+   */
+  private @Nullable Integer backlogRelay(Kept alarm) {
+    boolean backlog =
+        kept.all().size() >= ALARMS_AT_FULL_PACE && Announcements.isHeldUp(kept.ageMillis(alarm));
+    boolean askEverybody = alarm.confirmed && alarm.sends % 4 == 0;
+    return backlog && confirmedLast && !askEverybody ? lifeSigns.via() : null;
   }
 
   private WearableFrame.Builder frame(@Nullable Kept alarm) {
@@ -350,6 +363,7 @@ public final class WearableNode implements DeviceNode {
   private void onWaitOver() {
     if (sentAlarm != null) {
       sentAlarm.confirmed = false;
+      confirmedLast = false;
     }
     device.tuning().goHome();
     if (sentAlarm == null && sentCall.wantsConfirm()) {
@@ -463,16 +477,16 @@ public final class WearableNode implements DeviceNode {
   /** There is a way now, so the alarms whose keeper may have none go one after another. */
   private void onRouted() {
     routedAt = timers.now();
+    confirmedLast = true;
     if (sentAlarm != null && kept.find(sentAlarm.fingerprint) != null && !receiptWait.isSet()) {
       receiptWait.after(config.stretch(FIRST_RESEND));
     }
     for (Kept alarm : kept.all()) {
       Long keeperRoutedAt = routedAtBySession.get(alarm.keeper);
-      alarm.confirmed = keeperRoutedAt != null && timers.since(keeperRoutedAt) < IN_TOUCH;
-    }
-    Kept next = kept.unconfirmed();
-    if (next != null) {
-      next.dueAt = Math.min(next.dueAt, timers.now() + timers.between(0, 30 * MILLIS));
+      alarm.confirmed = keeperRoutedAt != null && timers.since(keeperRoutedAt) < LONGEST_RESEND;
+      if (!alarm.confirmed) {
+        alarm.dueAt = Math.min(alarm.dueAt, timers.now());
+      }
     }
   }
 

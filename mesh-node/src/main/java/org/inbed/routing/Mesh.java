@@ -24,6 +24,7 @@ import org.inbed.wire.proto.Beacon;
 import org.inbed.wire.proto.Downward;
 import org.inbed.wire.proto.Hello;
 import org.inbed.wire.proto.MeshFrame;
+import org.inbed.wire.proto.Offer;
 import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.Signed;
 import org.inbed.wire.proto.Upward;
@@ -44,6 +45,11 @@ public final class Mesh {
 
     /** A receipt that a neighbour has broadcast. */
     default void onAnnounced(Receipt receipt) {}
+
+    /** Whether the alarm is here or has its receipt; if so, the neighbour is to get that. */
+    default boolean onOffered(int source, long fingerprint) {
+      return false;
+    }
 
     default void onOrder(ByteString sealed) {}
 
@@ -175,18 +181,17 @@ public final class Mesh {
 
   /** {@code backlog} is how many alarms wait here for their next hop. */
   public void acknowledge(int neighbour, int id, boolean taken, int backlog) {
+    answer(neighbour, Ack.newBuilder().setId(id).setRefused(!taken).setBacklog(backlog));
+  }
+
+  private void answer(int neighbour, Ack.Builder ack) {
     outbox.send(
         Outbox.Lane.ANSWER,
         neighbour,
         () ->
             MeshFrame.newBuilder()
                 .setAck(
-                    Ack.newBuilder()
-                        .setId(id)
-                        .setRefused(!taken)
-                        .setBacklog(backlog)
-                        .setCost(router.cost())
-                        .setHeardPercent(router.heardPercent(neighbour))));
+                    ack.setCost(router.cost()).setHeardPercent(router.heardPercent(neighbour))));
   }
 
   public void onFrame(int source, int destination, byte[] frame, int rssiDbm) {
@@ -278,6 +283,7 @@ public final class Mesh {
         router.onUpwardFrom(source);
         listener.onUpward(source, message.getUpward());
       }
+      case OFFER -> onOffer(source, message.getOffer());
       case DOWNWARD -> {
         acknowledge(source, message.getDownward().getId(), true);
         listener.onDownward(message.getDownward());
@@ -293,6 +299,16 @@ public final class Mesh {
       case MAIL -> listener.onOrder(message.getMail());
       case KNOCK, BODY_NOT_SET -> {}
     }
+  }
+
+  private void onOffer(int source, Offer offer) {
+    router.onUpwardFrom(source);
+    int known = 0;
+    for (int i = 0; i < offer.getFingerprintsCount() && router.routed(); i++) {
+      known |= listener.onOffered(source, offer.getFingerprints(i)) ? 1 << i : 0;
+    }
+    answer(
+        source, Ack.newBuilder().setId(offer.getId()).setRefused(!router.routed()).setKnown(known));
   }
 
   private void onBeacon(int source, Beacon beacon, int rssiDbm) {

@@ -88,7 +88,7 @@ public final class Inspector {
     BaseHost base = network.base();
     Root root = base.node();
     if (root == null || !base.running()) {
-      outages.onStopped(Messages.BASE);
+      outages.onBaseStopped();
       causes.skipComparison();
       return;
     }
@@ -106,6 +106,7 @@ public final class Inspector {
     delivery.tick();
     paths.update(network.kernel().nowMicros());
     causes.tick();
+    outages.onWorldChanged();
   }
 
   private void onRiskAlarm(Signed signed) {
@@ -138,10 +139,11 @@ public final class Inspector {
 
     @Override
     public void onStopped(Host<?> host, Step.Fault cause) {
-      outages.onStopped(host.id());
+
       if (host instanceof DeviceHost device) {
         delivery.onStopped(device, cause);
       } else {
+        outages.onBaseStopped();
         log.keepUntil(network.base().committedAtMicros());
         causes.skipComparison();
       }

@@ -1,11 +1,11 @@
 package org.inbed.chaos;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.inbed.chaos.Violation.Rule;
-import org.inbed.event.Role;
 import org.inbed.node.Timers;
 import org.inbed.node.Usage;
 import org.inbed.role.DeviceNode;
@@ -20,41 +20,32 @@ import org.inbed.wire.proto.MeshFrame;
 final class MeshCheck implements Wiretap.Listener {
   private static final long LONGEST_LOOP = 10 * Timers.SECONDS;
 
-  /** Reports that go round with a longer pause than this belong to separate loops. */
-  private static final long PAUSE = 3 * Timers.SECONDS;
+  /** A node with a route sends a report more often than this. */
+  private static final long REPORTS_WITHIN = 9 * Timers.SECONDS;
+
+  private record Sent(int to, long atMicros) {}
 
   private final Network network;
   private final Findings findings;
-  private final long meshNodes;
-  private final Map<Integer, Long> inLoopSince = new HashMap<>();
-  private long circlingSince;
-  private long circledAt = Timers.LONG_AGO;
+  private final Map<Integer, Sent> lastReports = new TreeMap<>();
+  private final Map<Integer, Long> claimedLoopSince = new HashMap<>();
+  private final Map<Integer, Long> seenLoopSince = new HashMap<>();
 
   MeshCheck(Network network, Findings findings) {
     this.network = network;
     this.findings = findings;
-    this.meshNodes =
-        network.devices().stream().filter(host -> host.role() != Role.WEARABLE).count();
   }
 
   /**
-   * Whatever the nodes say of their parents, a report with more hops than there are nodes has
-   * circled.
+   * Whatever a node says of its parent, the air shows where its reports go. Alarms may go to a
+   * spare.
    */
   @Override
   public void onMesh(int sender, int destination, MeshFrame frame) {
-    // An alarm keeps its count of hops for as long as it is kept.
-    if (frame.getUpward().getHops() > meshNodes
-        && !Messages.statement(frame.getUpward().getSigned()).hasAlarm()) {
-      long now = network.kernel().nowMicros();
-      circlingSince = now - circledAt > PAUSE ? now : circlingSince;
-      circledAt = now;
-      if (now - circlingSince > LONGEST_LOOP) {
-        findings.add(
-            Rule.LOOP,
-            sender,
-            "reports have been going round since " + Findings.seconds(circlingSince) + " s");
-      }
+    if (frame.hasUpward() && !Messages.statement(frame.getUpward().getSigned()).hasAlarm()) {
+      lastReports.put(sender, new Sent(destination, network.kernel().nowMicros()));
+    } else if (frame.getBeacon().getAdvert().getCost() >= Messages.NO_ROUTE) {
+      lastReports.remove(sender);
     }
   }
 
@@ -74,7 +65,11 @@ final class MeshCheck implements Wiretap.Listener {
     if (root != null) {
       checkLimits(Messages.BASE, root.usage());
     }
-    checkLoops(parents);
+    checkLoops(parents, claimedLoopSince);
+    lastReports
+        .values()
+        .removeIf(sent -> network.kernel().nowMicros() - sent.atMicros() > REPORTS_WITHIN);
+    checkLoops(Maps.transformValues(lastReports, Sent::to), seenLoopSince);
   }
 
   void checkLimits(int device, List<Usage> tables) {
@@ -88,7 +83,7 @@ final class MeshCheck implements Wiretap.Listener {
     }
   }
 
-  void checkLoops(Map<Integer, Integer> parents) {
+  private void checkLoops(Map<Integer, Integer> parents, Map<Integer, Long> inLoopSince) {
     long now = network.kernel().nowMicros();
     inLoopSince.keySet().retainAll(parents.keySet());
     for (int node : parents.keySet()) {

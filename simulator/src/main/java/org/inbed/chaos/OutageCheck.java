@@ -62,18 +62,26 @@ final class OutageCheck {
     this.findings = findings;
   }
 
+  /** Its knowledge is gone, so every time limit starts again. */
+  void onBaseStopped() {
+    stillTrue.clear();
+  }
+
   /**
-   * The device has stopped or restarted; if it is the base station, everybody's time starts again.
+   * An outage that was interrupted between two looks starts again, as it does for the base station.
    */
-  void onStopped(int device) {
+  void onWorldChanged() {
     stillTrue
         .keySet()
         .removeIf(
             watched ->
-                device == Messages.BASE
-                    || (watched.device() == device
-                        && watched.watch() != Watch.STOPPED
-                        && watched.watch() != Watch.CUT_OFF));
+                switch (watched.watch()) {
+                  case STOPPED -> network.host(watched.device()).running();
+                  case CUT_OFF -> paths.audible(watched.device()) || faults.replaying();
+                  case SENSOR -> !faults.has(watched.device(), Step.Fault.SENSOR_FAILURE);
+                  case STILL_SENSOR -> faults.has(watched.device(), Step.Fault.SENSOR_FAILURE);
+                  default -> false;
+                });
   }
 
   void tick(List<OpenAlarm> shown) {

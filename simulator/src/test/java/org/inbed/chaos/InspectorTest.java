@@ -3,10 +3,10 @@ package org.inbed.chaos;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.inbed.chaos.Violation.Rule;
 import org.inbed.event.AlarmKind;
@@ -20,6 +20,8 @@ import org.inbed.sim.run.Network;
 import org.inbed.sim.run.WardRun;
 import org.inbed.ward.Ward;
 import org.inbed.ward.WardFile;
+import org.inbed.wire.proto.MeshFrame;
+import org.inbed.wire.proto.Upward;
 import org.junit.jupiter.api.Test;
 
 /** Each check fails when something is done behind its back, and not when there is an excuse. */
@@ -157,16 +159,21 @@ class InspectorTest {
     Network network = new WardRun(WardFile.parse("line", LINE + FALL), 1).network();
     var findings = new Findings(network.kernel());
     var check = new MeshCheck(network, findings);
-    Map<Integer, Integer> loop = Map.of(1, 201, 201, 1, 101, 1);
+    MeshFrame report = MeshFrame.newBuilder().setUpward(Upward.getDefaultInstance()).build();
+    IntConsumer circleAt =
+        seconds -> {
+          network.kernel().runUntil(seconds * Timers.SECONDS);
+          check.onMesh(1, 201, report);
+          check.onMesh(201, 1, report);
+          check.tick();
+        };
 
-    check.checkLoops(loop);
-    network.kernel().runUntil(10 * Timers.SECONDS);
-    check.checkLoops(loop);
+    circleAt.accept(0);
+    circleAt.accept(10);
     check.checkLimits(1, List.of(new Usage("reports", 64, 64)));
     assertEquals(List.of(), findings.all());
 
-    network.kernel().runUntil(11 * Timers.SECONDS);
-    check.checkLoops(loop);
+    circleAt.accept(11);
     check.checkLimits(1, List.of(new Usage("reports", 65, 64)));
     assertEquals(
         List.of("loop 1", "loop 201", "over_limit 1"),
