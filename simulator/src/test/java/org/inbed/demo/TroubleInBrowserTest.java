@@ -11,11 +11,18 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.inbed.detect.Sample;
+import org.inbed.detect.Setting;
+import org.inbed.event.NodeSetting;
+import org.inbed.role.SensingWearable;
+import org.inbed.sim.run.DeviceHost;
 import org.inbed.testing.Cli;
+import org.inbed.testing.Needs;
 import org.inbed.ward.Interferer;
 import org.inbed.ward.Point;
 import org.inbed.ward.Step;
 import org.inbed.ward.Ward;
+import org.inbed.ward.WardFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -126,6 +133,24 @@ class TroubleInBrowserTest {
 
     browser.go("alarms");
     browser.expect(".alarm", "Heart rate", "Room 1, bed 1", "110 beats a minute");
+  }
+
+  @Test
+  void aWearablesPageShowsItsTiltOnceReportingIsOn() throws Exception {
+    Path recording = Needs.root().resolve("config/recordings/thigh-rising.csv");
+    String yaml = "{base: {at: [0, 0]}, wearables: [{id: 101, at: [3, 0], recording: '%s'}]}";
+    open(WardFile.parse("tilt.yaml", yaml.formatted(recording)), "device/101");
+    int reporting = NodeSetting.DETECTOR_KEYS + Setting.REPORTING.key();
+    ward.station.submit((base, now) -> base.command(now, 101, reporting, 2, Demo.USER)).get();
+
+    DeviceHost host = ward.network.device(101);
+    for (int second = 0; second < 30; second++) {
+      ward.pass(Duration.ofSeconds(1));
+      Sample tilted = Sample.motion(host.nowMicros(), 0.5, second % 2 / 500.0, 0.866);
+      ward.act(() -> host.call(node -> ((SensingWearable) node).onSample(tilted.micros(), tilted)));
+    }
+
+    browser.expect("main", "Tilt", "Pitch", "30");
   }
 
   @Test

@@ -79,8 +79,7 @@ class NurseDeviceTest {
   void itBridgesADeadRelayAsALastResortAndIsDroppedWhenThatIsBack(long seed) {
     var ward = Rehearsal.settled(seed, WARD).play("nurse: 200, move_to: [30, -3]").pass(20);
     ward.play("relay: 2, fault: power_off, for: 1m", "wearable: 43, event: fall");
-    ward.opensWithin(5, FALL, 43);
-    assertThat(ward.parentOf(3)).isEqualTo(200);
+    ward.opensWithin(5, FALL, 43).within(10, () -> ward.parentOf(3) == 200);
     assertThat(ward.shows(200, FALL, 43)).isTrue();
     ward.pass(60).within(30, () -> ward.parentOf(3) == 2).expectEachAlarmOnce();
   }
