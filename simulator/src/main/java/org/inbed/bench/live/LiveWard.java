@@ -1,7 +1,6 @@
 package org.inbed.bench.live;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.io.Resources;
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -10,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class LiveWard implements AutoCloseable {
   static final int WEARABLE = 101;
   static final int NURSE = 201;
 
-  private static final int PATIENCE_SECONDS = 120;
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Map<Integer, Model> DONGLES =
       Map.of(BASE, Model.XBEE, 1, Model.XBEE, 2, Model.RCP, 3, Model.RCP, 4, Model.XBEE);
 
@@ -130,8 +130,8 @@ final class LiveWard implements AutoCloseable {
     return risingLog().stream().filter(event -> event.entry().eventId() != 0).toList();
   }
 
-  static boolean happens(BooleanSupplier condition) {
-    long deadline = System.nanoTime() + SECONDS.toNanos(PATIENCE_SECONDS);
+  static boolean happens(Duration within, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + within.toNanos();
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() - deadline > 0) {
         return false;
@@ -142,7 +142,7 @@ final class LiveWard implements AutoCloseable {
   }
 
   void await(String what, BooleanSupplier condition) {
-    if (!happens(condition)) {
+    if (!happens(PATIENCE, condition)) {
       throw new IllegalStateException("Waited in vain for " + what + ".\n" + logs());
     }
   }

@@ -17,11 +17,21 @@ import org.inbed.store.LoggedEvent;
  *
  * @param recorded rows in the database
  * @param distinct different alarms among them
+ * @param settled whether every keeper had its receipts in the end
  * @param relayResidentMb of the one relay that is spared, after each tenth of the alarms
  */
-record Soak(int raised, int recorded, long distinct, int kills, List<Double> relayResidentMb) {
+record Soak(
+    int raised,
+    int recorded,
+    long distinct,
+    int kills,
+    boolean settled,
+    List<Double> relayResidentMb) {
   private static final int SPARED = 1;
   private static final List<Integer> VICTIMS = List.of(3, BASE, 4, 2);
+
+  /** A wearable with a long backlog asks for its last receipts minutes later. */
+  private static final Duration SETTLING = Duration.ofMinutes(6);
 
   /** The ward must be running, with all four relays. */
   static Soak run(LiveWard ward, int alarms, Duration gap, Duration killEvery, IntConsumer progress)
@@ -47,13 +57,14 @@ record Soak(int raised, int recorded, long distinct, int kills, List<Double> rel
       progress.accept(raised);
     }
     // Only when nobody holds a copy any more is it certain that none will be recorded twice.
-    boolean unused =
+    boolean settled =
         LiveWard.happens(
+            SETTLING,
             () ->
                 List.of(WEARABLE, 4, 3, 2, 1).stream().allMatch(id -> ward.daemon(id).kept() == 0));
     List<LoggedEvent> rows = ward.risings().stream().skip(before).toList();
     long distinct = rows.stream().map(row -> row.entry().eventId()).distinct().count();
-    return new Soak(alarms, rows.size(), distinct, kills, resident);
+    return new Soak(alarms, rows.size(), distinct, kills, settled, resident);
   }
 
   /** Megabytes gained in the second half; in the first, the JVM is still compiling. */
@@ -63,6 +74,6 @@ record Soak(int raised, int recorded, long distinct, int kills, List<Double> rel
   }
 
   boolean exact() {
-    return recorded == raised && distinct == raised;
+    return settled && recorded == raised && distinct == raised;
   }
 }

@@ -54,6 +54,7 @@ public final class SoakBenchmark implements Benchmark {
                   soak.kills(),
                   soak.relayResidentMb()));
       if (!soak.exact()) {
+        output.err().println(soak.settled() ? "" : "Some alarms still have no receipt.");
         output.err().println(ward.logs());
       }
       boolean lean =

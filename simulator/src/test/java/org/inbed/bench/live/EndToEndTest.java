@@ -221,6 +221,7 @@ class EndToEndTest {
     assertThat(soak.kills()).isEqualTo(4);
     assertThat(soak.recorded()).as(ward::logs).isEqualTo(50);
     assertThat(soak.distinct()).isEqualTo(50);
+    assertThat(soak.settled()).as(ward::logs).isTrue();
   }
 
   private static LogEntry raiseAndAwait() throws IOException {
