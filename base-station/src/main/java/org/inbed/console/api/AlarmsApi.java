@@ -5,6 +5,7 @@ import static org.inbed.store.UserRole.NURSE;
 import static org.inbed.store.UserRole.VIEWER;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.inbed.console.http.Api;
 import org.inbed.console.http.Call;
 import org.inbed.console.http.HttpError;
@@ -31,23 +32,23 @@ public final class AlarmsApi {
     api.quick("POST alarms/{id}/end", ADMINISTRATOR, this::end);
   }
 
-  private Object dismiss(Call call) {
+  private CompletableFuture<Void> dismiss(Call call) {
     long id = openAlarm(call);
     return station.submit((root, now) -> root.dismiss(now, id, call.user()));
   }
 
-  private Object onMyWay(Call call) {
+  private CompletableFuture<Void> onMyWay(Call call) {
     long id = openAlarm(call);
     return station.submit((root, now) -> root.onMyWay(now, id, call.user()));
   }
 
-  private Object mute(Call call) {
+  private CompletableFuture<Void> mute(Call call) {
     long id = openAlarm(call);
     var duration = Duration.ofSeconds(call.body("seconds").integer("seconds", 1, MAX_MUTE_SECONDS));
     return station.submit((root, now) -> root.mute(now, id, duration, call.user()));
   }
 
-  private Object end(Call call) {
+  private CompletableFuture<Void> end(Call call) {
     long id = openAlarm(call);
     String reason = call.body("reason").line("reason", MAX_REASON_LENGTH);
     return station.submit((root, now) -> root.end(now, id, call.user(), reason));

@@ -8,6 +8,7 @@ import com.google.common.primitives.Ints;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.inbed.console.http.Api;
 import org.inbed.console.http.Body;
@@ -114,7 +115,7 @@ public final class NetworkApi {
             .of(device(call, watch.scene()).id(), store.clock().millis() - span.toMillis()));
   }
 
-  private Object configure(Call call) {
+  private CompletableFuture<Void> configure(Call call) {
     Scene scene = watch.scene();
     int id = device(call, scene).id();
     Body body = call.body("name", "value");
@@ -130,7 +131,7 @@ public final class NetworkApi {
     return station.submit((root, now) -> root.command(now, id, setting.key(), value, call.user()));
   }
 
-  private Object changeChannel(Call call) {
+  private CompletableFuture<Void> changeChannel(Call call) {
     int channel =
         call.body("channel")
             .integer("channel", RadioSettings.FIRST_CHANNEL, RadioSettings.LAST_CHANNEL);

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.inbed.console.http.Api;
 import org.inbed.console.http.Body;
 import org.inbed.console.http.Call;
@@ -46,7 +47,7 @@ public final class RulesApi {
     api.slow("PUT retention", ADMINISTRATOR, this::changeRetention);
   }
 
-  private Object changePolicy(Call call) {
+  private CompletableFuture<Void> changePolicy(Call call) {
     Body body =
         call.body(
             "restlessness", "priorities", "proximity", "heart_rate_low_bpm", "heart_rate_high_bpm");

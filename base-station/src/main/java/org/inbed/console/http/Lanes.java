@@ -38,9 +38,11 @@ public final class Lanes implements AutoCloseable {
   public void close() {
     List<ExecutorService> all = List.of(memory, disk, hashing);
     all.forEach(ExecutorService::shutdown);
-    all.forEach(
-        lane ->
-            Uninterruptibles.awaitTerminationUninterruptibly(lane, STOP_SECONDS, TimeUnit.SECONDS));
+    for (ExecutorService lane : all) {
+      if (!Uninterruptibles.awaitTerminationUninterruptibly(lane, STOP_SECONDS, TimeUnit.SECONDS)) {
+        lane.shutdownNow();
+      }
+    }
   }
 
   private static ExecutorService lane(String name, int threads, int waiting) {

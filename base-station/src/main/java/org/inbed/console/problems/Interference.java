@@ -34,7 +34,7 @@ final class Interference {
     }
 
     double share(long part) {
-      return part / Math.max(1.0, acknowledged + unanswered + busy);
+      return part / (double) Math.max(1, acknowledged + unanswered + busy);
     }
 
     boolean oftenBusy() {
