@@ -26,10 +26,10 @@ public final class AlarmsApi {
 
   public void addTo(Api api) {
     api.quick("GET alarms", VIEWER, call -> watch.requireLive().alarms());
-    api.quick("POST alarms/{id}/dismiss", NURSE, this::dismiss);
-    api.quick("POST alarms/{id}/on-my-way", NURSE, this::onMyWay);
-    api.quick("POST alarms/{id}/mute", NURSE, this::mute);
-    api.quick("POST alarms/{id}/end", ADMINISTRATOR, this::end);
+    api.action("POST alarms/{id}/dismiss", NURSE, this::dismiss);
+    api.action("POST alarms/{id}/on-my-way", NURSE, this::onMyWay);
+    api.action("POST alarms/{id}/mute", NURSE, this::mute);
+    api.action("POST alarms/{id}/end", ADMINISTRATOR, this::end);
   }
 
   private CompletableFuture<Void> dismiss(Call call) {

@@ -65,8 +65,8 @@ public final class NetworkApi {
     api.quick("GET links.k7.gz", VIEWER, this::links);
     api.quick("GET devices/{id}", VIEWER, this::detail);
     api.slow("GET devices/{id}/history", VIEWER, this::history);
-    api.quick("POST devices/{id}/settings", ADMINISTRATOR, this::configure);
-    api.quick("PUT channel", ADMINISTRATOR, this::changeChannel);
+    api.action("POST devices/{id}/settings", ADMINISTRATOR, this::configure);
+    api.action("PUT channel", ADMINISTRATOR, this::changeChannel);
   }
 
   private Payload links(Call call) {

@@ -41,7 +41,7 @@ public final class RulesApi {
 
   public void addTo(Api api) {
     api.quick("GET policy", VIEWER, call -> view(station.policy()));
-    api.quick("PATCH policy", ADMINISTRATOR, this::changePolicy);
+    api.action("PATCH policy", ADMINISTRATOR, this::changePolicy);
     api.quick(
         "GET retention", ADMINISTRATOR, call -> Map.of("days", settings.retention().toDays()));
     api.slow("PUT retention", ADMINISTRATOR, this::changeRetention);

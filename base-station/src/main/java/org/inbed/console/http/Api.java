@@ -30,12 +30,14 @@ public final class Api {
   private static final int MAX_BODY_BYTES = 16 * 1024;
   private static final int ANSWER_SECONDS = 10;
 
-  /**
-   * Returns a {@link Payload}, a value to send as JSON, or a {@link CompletableFuture} that
-   * completes when the work is done.
-   */
+  /** Returns a {@link Payload}, or a value to send as JSON. */
   public interface Handler {
     Object answer(Call call);
+  }
+
+  /** Starts work on another thread. */
+  public interface Action {
+    CompletableFuture<Void> start(Call call);
   }
 
   private final Router router;
@@ -66,6 +68,12 @@ public final class Api {
    */
   public void quick(String route, @Nullable UserRole least, Handler handler) {
     on(lanes.memory(), route, least, handler);
+  }
+
+  /** A route that hands work to the root, and answers when that is done. */
+  @SuppressWarnings("FutureReturnValueIgnored") // payload() awaits it.
+  public void action(String route, UserRole least, Action action) {
+    quick(route, least, action::start);
   }
 
   /** A route that reads or writes the database. */
