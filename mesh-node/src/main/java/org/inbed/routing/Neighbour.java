@@ -26,6 +26,7 @@ public final class Neighbour {
 
   long provenAt = Timers.LONG_AGO;
   long nextProbeAt = Timers.LONG_AGO;
+  long unansweredAt = Timers.LONG_AGO;
   long probeGap;
 
   Neighbour(int address, int rssiDbm) {

@@ -28,6 +28,13 @@ public final class Prober {
   /** Probes in a row that may go unanswered before the next ones are spaced out. */
   private static final int PROMPT_PROBES = 3;
 
+  private static final long PAUSE_PER_NEIGHBOUR = 80 * MILLIS;
+
+  /** A neighbour that did not answer lets the others go first for up to this long. */
+  private static final long STANDS_BACK = 10 * SECONDS;
+
+  private static final long STANDING_BACK_PER_COST = 20 * MILLIS;
+
   private static final int FEW_NEIGHBOURS = 16;
   private static final long REST_PER_NEIGHBOUR = 600 * MILLIS;
 
@@ -76,10 +83,15 @@ public final class Prober {
     Neighbour silent = asked;
     asked = null;
     if (silent != null) {
+      silent.unansweredAt = timers.now();
       if (++unanswered > PROMPT_PROBES) {
         // So much silence is more likely a full channel than so many dead neighbours.
         unanswered = Math.min(unanswered, PROMPT_PROBES + 5);
-        pausedUntil = timers.now() + timers.between(0, ANSWER_WAIT << (unanswered - PROMPT_PROBES));
+        long longest =
+            Math.min(
+                ANSWER_WAIT << (unanswered - PROMPT_PROBES),
+                PAUSE_PER_NEIGHBOUR * router.neighbours().size());
+        pausedUntil = timers.now() + timers.between(0, longest);
       }
       router.onFailure(silent.address);
     }
@@ -119,6 +131,7 @@ public final class Prober {
     }
     int toBeat = spare == null ? Integer.MAX_VALUE : router.costAsSpare(spare, spare.total());
     Neighbour best = null;
+    int bestRank = Integer.MAX_VALUE;
     for (Neighbour neighbour : router.neighbours()) {
       boolean doubtful = !neighbour.proven || neighbour.link.failuresInARow() > 0;
       if (doubtful
@@ -131,8 +144,9 @@ public final class Prober {
             hoped + Router.hysteresis(hoped) < router.cost()
                 ? hoped
                 : router.costAsSpare(neighbour, hoped) + Router.hysteresis(hoped);
-        if (worth < toBeat || (best == null && neighbour.equals(spare))) {
-          toBeat = Math.min(toBeat, worth);
+        int rank = worth + handicap(neighbour);
+        if (worth < toBeat ? rank < bestRank : best == null && neighbour.equals(spare)) {
+          bestRank = worth < toBeat ? rank : bestRank;
           best = neighbour;
         }
       }
@@ -140,6 +154,15 @@ public final class Prober {
     return best == null && spare != null && timers.since(spare.provenAt) > SPARE_CHECK && due(spare)
         ? spare
         : best;
+  }
+
+  /**
+   * One-way links and replayed beacons make cheap routes that never answer, and would get every
+   * turn.
+   */
+  private int handicap(Neighbour neighbour) {
+    return (int)
+        (Math.max(0, STANDS_BACK - timers.since(neighbour.unansweredAt)) / STANDING_BACK_PER_COST);
   }
 
   private boolean due(Neighbour neighbour) {
