@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.inbed.sim.run.Cores;
 import org.inbed.sim.run.Sabotage;
@@ -51,8 +52,11 @@ final class Campaign {
 
   private Campaign() {}
 
-  /** {@code onStorm} is called from any thread as each storm ends. */
-  static Result run(long first, int storms, Sabotage sabotage, Cores cores, Runnable onStorm) {
+  /**
+   * {@code onStorm} is called from any thread as each storm ends, with its failure if it has one.
+   */
+  static Result run(
+      long first, int storms, Sabotage sabotage, Cores cores, Consumer<Optional<Failure>> onStorm) {
     var sum = new Campaign();
     for (int done = 0; done < storms; done += BATCH) {
       List<Long> seeds =
@@ -71,7 +75,7 @@ final class Campaign {
                         drawn.troubles(),
                         drawn.ward().duration(),
                         Trial.of(drawn.ward(), sabotage));
-                onStorm.run();
+                onStorm.accept(failureOf(storm));
                 return storm;
               })
           .forEach(sum::add);

@@ -88,7 +88,16 @@ public final class ChaosCommand implements Subcommand {
     }
     Campaign.Result result;
     try (var progress = new Progress(output.err(), "storms", storms)) {
-      result = Campaign.run(seed, storms, sabotage, cores, () -> progress.advance(1));
+      result =
+          Campaign.run(
+              seed,
+              storms,
+              sabotage,
+              cores,
+              failure -> {
+                failure.ifPresent(this::warn);
+                progress.advance(1);
+              });
     }
     var report =
         new Report(result, result.failures().stream().findFirst().map(this::shrink).orElse(null));
@@ -96,9 +105,19 @@ public final class ChaosCommand implements Subcommand {
     return result.failed() == 0 ? DONE : CHECK_FAILED;
   }
 
+  /**
+   * At once, so that the seed is known even if the run is stopped or its file cannot be written.
+   */
+  private void warn(Campaign.Failure failure) {
+    output
+        .err()
+        .println("Seed " + failure.seed() + " has failed: " + failure.violation().rule().label());
+    output.err().flush();
+  }
+
   private SmallCase shrink(Campaign.Failure failure) {
-    // Said first, so that the seed is known even if the file cannot be written.
-    output.err().println("Seed " + failure.seed() + " failed; shrinking it.");
+
+    output.err().println("Shrinking seed " + failure.seed());
     output.err().flush();
     Shrinker.Shrunk small =
         Shrinker.shrink(RandomStorm.draw(failure.seed()).ward(), failure.violation(), sabotage);
