@@ -21,11 +21,9 @@ import org.inbed.health.Silence;
 import org.inbed.health.Watched;
 import org.inbed.link.Keyring;
 import org.inbed.link.Session;
-import org.inbed.node.Counter;
 import org.inbed.node.HostRequest;
 import org.inbed.node.NodeConfig;
 import org.inbed.node.Timers;
-import org.inbed.node.Timing;
 import org.inbed.node.Transmission;
 import org.inbed.node.Usage;
 import org.inbed.operator.Commit;
@@ -40,11 +38,9 @@ import org.inbed.radio.RadioSettings;
 import org.inbed.radio.SendResult;
 import org.inbed.routing.Mesh;
 import org.inbed.routing.Tuning;
-import org.inbed.wire.EndToEnd;
 import org.inbed.wire.Envelope;
 import org.inbed.wire.Messages;
 import org.inbed.wire.Sighting;
-import org.inbed.wire.proto.Contact;
 import org.inbed.wire.proto.Receipt;
 import org.inbed.wire.proto.RootState;
 import org.inbed.wire.proto.Signed;
@@ -60,12 +56,6 @@ import org.jspecify.annotations.Nullable;
 public final class Root implements RootNode {
   private static final int STATE_VERSION = 1;
 
-  /** A status that is older than this says nothing of the present. */
-  private static final long STATUS_FRESH = 30 * SECONDS;
-
-  /** A contact must arrive this soon after the wearable's frame. */
-  private static final long CONTACT_FRESH = 5 * SECONDS;
-
   /** Lets several changes share one frame to each nurse device. */
   private static final long BRIEFING_DELAY = 100 * MILLIS;
 
@@ -77,7 +67,6 @@ public final class Root implements RootNode {
   private final Journal journal = new Journal();
   private final Tuning tuning;
   private final Mesh mesh;
-  private final DeviceKeys keys;
   private final AlarmBook book;
   private final Census census;
   private final Bedside bedside;
@@ -85,9 +74,9 @@ public final class Root implements RootNode {
   private final Intake intake;
   private final Receipts receipts;
   private final WearableDesk desk;
-  private final Orders orders;
   private final Briefings briefings;
   private final Administration administration;
+  private final Inbox inbox;
   private final Timers.Timer tick;
   private final Timers.Timer briefing;
   private boolean policyChanged;
@@ -115,7 +104,7 @@ public final class Root implements RootNode {
             tuning,
             new FromMesh());
     mesh.router().setPace(config.paceSeconds());
-    keys = new DeviceKeys(config);
+    var keys = new DeviceKeys(config);
     policyChanged = stored.hasPolicy();
     book =
         new AlarmBook(
@@ -137,9 +126,10 @@ public final class Root implements RootNode {
     intake = new Intake(mesh, keys, census, book, bedside, before.eventIds());
     receipts = new Receipts(mesh.outbox());
     desk = new WearableDesk(mesh, true, new FromDesk());
-    orders = new Orders(mesh, keys, desk);
+    var orders = new Orders(mesh, keys, desk);
     briefings = new Briefings(timers, census, book, bedside, orders, config.beds());
     administration = new Administration(mesh, tuning, census, orders, journal, config.keys());
+    inbox = new Inbox(mesh, keys, census, bedside, orders, briefings, administration);
     briefing = timers.create(briefings::briefNurses);
     tick = timers.create(this::tick);
     tick.after(SECONDS);
@@ -180,73 +170,6 @@ public final class Root implements RootNode {
     resetRadio |= silence.pollReset();
   }
 
-  private void onReport(Upward message, Statement statement) {
-    EndToEnd key = keys.find(message.getSigned().getDevice());
-    Watched sender = census.find(message.getSigned().getDevice());
-    Counter dropped =
-        key == null || sender == null || !key.verifies(message.getSigned())
-            ? Counter.NOT_AUTHENTIC
-            : act(sender, statement, message);
-    if (dropped != null) {
-      mesh.counters().count(dropped);
-    }
-  }
-
-  /** Returns the reason, if an authentic report is not acted on. */
-  private @Nullable Counter act(Watched sender, Statement statement, Upward message) {
-    if (statement.hasOutcome()) {
-      orders.onOutcome(
-          sender, statement.getOutcome(), message.hasFirstRelay() ? message.getFirstRelay() : null);
-      administration.onKeyEpoch(sender, statement.getOutcome().getKeyEpoch());
-      return null;
-    }
-    if (statement.hasContact()) {
-      return sender.role == Role.NURSE
-          ? onContact(sender, statement.getContact())
-          : Counter.NOT_AUTHENTIC;
-    }
-    if (sender.role == Role.WEARABLE
-        || !(statement.hasStatus() || statement.hasDetail() || statement.hasTelemetry())) {
-      return Counter.MALFORMED;
-    }
-    long stamp =
-        statement.hasStatus()
-            ? statement.getStatus().getTimeMs()
-            : statement.hasDetail()
-                ? statement.getDetail().getTimeMs()
-                : statement.getTelemetry().getTimeMs();
-    if (!mesh.clock().isFresh(mesh.clock().era(), stamp, STATUS_FRESH)
-        || mesh.clock().localMicros(stamp) > timers.now() + Timing.FRESH) {
-      return Counter.STALE;
-    }
-    if (statement.hasDetail()) {
-      census.onDetail(sender, statement.getDetail(), timeOf(stamp));
-    } else if (statement.hasTelemetry()) {
-      census.onTelemetry(statement.getTelemetry(), timeOf(stamp));
-    } else if (census.onStatus(sender, statement.getStatus(), timeOf(stamp))) {
-      briefings.onRestart(sender);
-      orders.onBoot(sender, statement.getStatus().getBoot());
-    }
-    return null;
-  }
-
-  private @Nullable Counter onContact(Watched nurse, Contact contact) {
-    EndToEnd wearable = keys.find(contact.getWearable());
-    if (wearable == null
-        || wearable.presence(contact.getEra(), contact.getTimeMs()) != contact.getPresence()) {
-      return Counter.NOT_AUTHENTIC;
-    }
-    if (!mesh.clock().isFresh(contact.getEra(), contact.getTimeMs(), CONTACT_FRESH)) {
-      return Counter.STALE;
-    }
-    bedside.onContact(nurse.id, contact, timeOf(contact.getTimeMs()));
-    return null;
-  }
-
-  private long timeOf(long meshMillis) {
-    return Math.min(timers.now(), mesh.clock().localMicros(meshMillis));
-  }
-
   private final class FromMesh implements Mesh.Listener {
     @Override
     public void onUpward(int source, Upward message) {
@@ -254,7 +177,7 @@ public final class Root implements RootNode {
       if (!statement.hasAlarm()) {
         mesh.acknowledge(source, message.getId(), true);
         mesh.wayDown().learn(message, source);
-        onReport(message, statement);
+        inbox.onReport(message, statement);
         return;
       }
       long fingerprint = Messages.fingerprint(message.getSigned());
@@ -300,7 +223,7 @@ public final class Root implements RootNode {
 
     @Override
     public void takeReport(Upward message) {
-      onReport(message, Messages.statement(message.getSigned()));
+      inbox.onReport(message, Messages.statement(message.getSigned()));
     }
 
     @Override
@@ -310,7 +233,7 @@ public final class Root implements RootNode {
 
     @Override
     public void onTelemetry(Telemetry telemetry) {
-      census.onTelemetry(telemetry, timeOf(telemetry.getTimeMs()));
+      inbox.onTelemetry(telemetry);
     }
   }
 
