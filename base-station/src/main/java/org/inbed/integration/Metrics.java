@@ -19,7 +19,6 @@ import org.inbed.store.LoggedEvent;
 
 /** The ward for Prometheus. It comes from memory, so it neither blocks nor fails with the disk. */
 public final class Metrics {
-  public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
   private static final Family RESPONSIVE =
       gauge("base_responsive", "0 if the base station's root hangs or has failed.");

@@ -78,11 +78,6 @@ public final class CsvTable implements AutoCloseable {
     }
   }
 
-  /** The lines above the header: a title, or a K7 trace's line of JSON. */
-  public List<String> preamble() {
-    return List.copyOf(firstLines.subList(0, layout.headerIndex()));
-  }
-
   /** The column names as the file spells them. */
   public List<String> header() {
     return layout.header();

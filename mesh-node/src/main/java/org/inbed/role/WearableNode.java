@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import org.inbed.custody.Announcements;
 import org.inbed.custody.KeptAlarms;
 import org.inbed.custody.KeptAlarms.Kept;
 import org.inbed.event.AlarmKind;
@@ -19,7 +18,6 @@ import org.inbed.node.Counters;
 import org.inbed.node.HostRequest;
 import org.inbed.node.Node;
 import org.inbed.node.NodeConfig;
-import org.inbed.node.Recent;
 import org.inbed.node.Timers;
 import org.inbed.node.Transmission;
 import org.inbed.node.Usage;
@@ -55,17 +53,6 @@ public final class WearableNode implements DeviceNode {
   /** Outlasts the slowest relay's turn. */
   private static final long OPEN_WAIT = 170 * MILLIS;
 
-  /** Listening for the receipt costs less than the resend that it saves. */
-  private static final long FIRST_RESEND = 500 * MILLIS;
-
-  private static final long LONGEST_RESEND = 5 * SECONDS;
-
-  /** An alarm that nobody confirmed probably collided, and need not wait. */
-  private static final int QUICK_RESENDS = 6;
-
-  /** In a crowd of alarms, a confirmed one waits this long for its receipt, in silence. */
-  private static final long CROWDED_WAIT = 2500 * MILLIS;
-
   /** A challenge that comes later than this after its frame may be a recording. */
   private static final long CHALLENGE_LIFE = 80 * MILLIS;
 
@@ -74,15 +61,6 @@ public final class WearableNode implements DeviceNode {
 
   /** Several nodes may ask in turn, but must not keep the wearable talking. */
   private static final int MOST_ANSWERS_IN_A_ROW = 3;
-
-  /** So soon after a confirmation, silence is a collision and not an outage. */
-  private static final long IN_TOUCH = 2 * SECONDS;
-
-  /** More alarms than this share the resends, so that a backlog does not fill the channel. */
-  private static final int ALARMS_AT_FULL_PACE = 5;
-
-  /** Between resends of alarms that a relay with a route already has. */
-  private static final long PRECAUTION_GAP = 400 * MILLIS;
 
   private static final long CONFIRM_LIFE = SECONDS;
   private static final long CLOCK_JUMP = SECONDS;
@@ -99,11 +77,12 @@ public final class WearableNode implements DeviceNode {
   private final MeshClock clock;
   private final WearableLink link;
   private final KeptAlarms kept;
+  private final Resends resends;
   private final LifeSigns lifeSigns;
   private final Patient patient;
   private final Timers.Timer wake;
   private final Timers.Timer answerWait;
-  private final Timers.Timer receiptWait;
+
   private final Timers.Timer linger;
   private Predicate<SetValue> sensorSettings = setting -> false;
   private boolean dormant;
@@ -113,12 +92,7 @@ public final class WearableNode implements DeviceNode {
   private int answersInARow;
   private int batteryMillivolts;
   private Outcome.@Nullable Builder outcome;
-  private final Recent<Long, Long> routedAtBySession = new Recent<>(8);
-  private long precautionAt = Timers.LONG_AGO;
-  private long routedAt = Timers.LONG_AGO;
-  private boolean confirmedLast;
   private long correctedAt = Timers.LONG_AGO;
-  private long quietUntil = Timers.LONG_AGO;
 
   // The frame that was sent last.
   private boolean inRadio;
@@ -138,11 +112,12 @@ public final class WearableNode implements DeviceNode {
     clock = new MeshClock(timers);
     link = new WearableLink(config, device.stored(), random, counters);
     kept = new KeptAlarms(timers, clock, device.stored().getAlarmsList());
+    resends = new Resends(config, timers, kept);
     lifeSigns = new LifeSigns(timers);
     patient = new Patient(timers, device.stored());
     wake = timers.create(() -> {});
     answerWait = timers.create(this::onWaitOver);
-    receiptWait = timers.create(() -> {});
+
     linger = timers.create(() -> {});
     outcome = device.introduction();
   }
@@ -249,27 +224,28 @@ public final class WearableNode implements DeviceNode {
     if (answerWait.isSet()) {
       return null;
     }
-    Kept alarm = kept.due(Kept::unconfirmed, precautionAt);
+    Kept alarm = resends.due();
     long lifeSignAt = nextLifeSignAt();
     int answer = alarm == null ? challenge : 0;
     challenge = 0;
     if (alarm == null && answer == 0 && lifeSignAt > nowMicros) {
-      wake.at(Math.min(lifeSignAt, kept.nextDueAt(Kept::unconfirmed, precautionAt)));
+      wake.at(Math.min(lifeSignAt, resends.nextDueAt()));
       return null;
     }
     if (alarm == null && answer == 0 && !lifeSigns.roundDue()) {
       // A frame is due anyway, so it may as well look for a way for an alarm.
       alarm = kept.unconfirmed();
     }
-    if (alarm != null && alarm.confirmed) {
-      precautionAt = nowMicros + config.stretch(PRECAUTION_GAP);
-    }
+
     sentAlarm = alarm;
-    sentCall =
-        alarm == null
-            ? answer == 0 ? lifeSigns.next(patient.moving()) : LifeSigns.UNADDRESSED
-            : new LifeSigns.Call(
-                true, backlogRelay(alarm), Math.min(MOST_ATTEMPTS, alarm.sends++), false);
+    if (alarm != null) {
+      Integer via = resends.goesToOneRelay(alarm) ? lifeSigns.via() : null;
+      sentCall =
+          new LifeSigns.Call(
+              true, via, Math.min(MOST_ATTEMPTS, resends.beginAttempt(alarm)), false);
+    } else {
+      sentCall = answer == 0 ? lifeSigns.next(patient.moving()) : LifeSigns.UNADDRESSED;
+    }
     if (sentCall.elsewhere()) {
       device.tuning().visitNext();
     }
@@ -290,17 +266,7 @@ public final class WearableNode implements DeviceNode {
       return Node.NEVER;
     }
     boolean reporting = tilt != null && lifeSigns.via() != null;
-    return lifeSigns.dueAt(reporting ? TILT_GAP : patient.longestSilence(), quietUntil);
-  }
-
-  /**
-   * A backlog goes to the one relay that has just answered, or every relay would get a copy of it.
-   */
-  private @Nullable Integer backlogRelay(Kept alarm) {
-    boolean backlog =
-        kept.all().size() >= ALARMS_AT_FULL_PACE && Announcements.isHeldUp(kept.ageMillis(alarm));
-    boolean askEverybody = alarm.confirmed && alarm.sends % 4 == 0;
-    return backlog && confirmedLast && !askEverybody ? lifeSigns.via() : null;
+    return lifeSigns.dueAt(reporting ? TILT_GAP : patient.longestSilence(), resends.quietUntil());
   }
 
   private WearableFrame.Builder frame(@Nullable Kept alarm) {
@@ -342,17 +308,10 @@ public final class WearableNode implements DeviceNode {
     counters.count(result);
     inRadio = false;
     if (sentAlarm != null) {
-      long wait =
-          config.stretch(Math.min(LONGEST_RESEND, FIRST_RESEND << Math.min(sentCall.attempt(), 4)));
-      sentAlarm.dueAt = nowMicros + timers.between(wait * 17 / 20, wait);
-      if (sentCall.attempt() < QUICK_RESENDS) {
-        receiptWait.after(config.stretch(FIRST_RESEND));
-      }
+      resends.onSent(sentAlarm, sentCall.attempt());
     }
     if (result == SendResult.CHANNEL_BUSY && sentAlarm != null) {
-      // It never left, so the next try is no resend.
-      sentAlarm.sends--;
-      sentAlarm.dueAt = nowMicros + timers.between(5 * MILLIS, 60 * MILLIS);
+      resends.onChannelBusy(sentAlarm);
     } else if (!confirmed) {
       answerWait.after(
           config.stretch(
@@ -361,25 +320,11 @@ public final class WearableNode implements DeviceNode {
   }
 
   private void onWaitOver() {
-    if (sentAlarm != null) {
-      sentAlarm.confirmed = false;
-      confirmedLast = false;
-    }
     device.tuning().goHome();
-    if (sentAlarm == null && sentCall.wantsConfirm()) {
+    if (sentAlarm != null) {
+      resends.onUnconfirmed(sentAlarm, sentCall.attempt(), answered);
+    } else if (sentCall.wantsConfirm()) {
       lifeSigns.onUnconfirmed(answered);
-    } else if (sentAlarm != null
-        && ((!answered && sentCall.attempt() < QUICK_RESENDS)
-            || timers.since(routedAt) < IN_TOUCH)) {
-      sentAlarm.dueAt =
-          timers.now()
-              + timers.between(
-                  0,
-                  Math.min(
-                      FIRST_RESEND,
-                      (30 * MILLIS) << (2 * Math.min(QUICK_RESENDS, sentCall.attempt()))));
-    } else if (sentAlarm != null) {
-      sentAlarm.dueAt += LONGEST_RESEND * (kept.all().size() / ALARMS_AT_FULL_PACE);
     }
   }
 
@@ -397,9 +342,7 @@ public final class WearableNode implements DeviceNode {
                     device.endToEnd().receipt(alarm.message.getSigned()) == confirm.getReceipt())) {
       patient.onReceipt();
       device.saveLater();
-      if (kept.all().isEmpty()) {
-        receiptWait.cancel();
-      }
+      resends.onReceipt();
     }
     if (!link.answersLastFrame(confirm)) {
       return;
@@ -432,7 +375,7 @@ public final class WearableNode implements DeviceNode {
       sentAlarm.keeper = link.heardSession();
     }
     if (routed) {
-      routedAtBySession.put(link.heardSession(), timers.now());
+      resends.onRoutedNode(link.heardSession());
     }
     answered = true;
     if (routed && !confirmed) {
@@ -446,11 +389,9 @@ public final class WearableNode implements DeviceNode {
         // It changed while that frame was on its way.
         lifeSigns.soon();
       }
-      onRouted();
+      resends.onConfirmed(sentAlarm, Flags.has(confirm.getFlags(), Flags.CROWDED));
       patient.hurry(Flags.has(confirm.getFlags(), Flags.HURRY));
-      if (sentAlarm != null && Flags.has(confirm.getFlags(), Flags.CROWDED)) {
-        yieldToCrowd(sentAlarm);
-      }
+
       if (sentOutcome) {
         outcome = null;
       } else if (outcome == null && Flags.has(confirm.getFlags(), Flags.OLD_KEY)) {
@@ -474,31 +415,6 @@ public final class WearableNode implements DeviceNode {
     }
   }
 
-  /** There is a way now, so the alarms whose keeper may have none go one after another. */
-  private void onRouted() {
-    routedAt = timers.now();
-    confirmedLast = true;
-    if (sentAlarm != null && kept.find(sentAlarm.fingerprint) != null && !receiptWait.isSet()) {
-      receiptWait.after(config.stretch(FIRST_RESEND));
-    }
-    for (Kept alarm : kept.all()) {
-      Long keeperRoutedAt = routedAtBySession.get(alarm.keeper);
-      alarm.confirmed = keeperRoutedAt != null && timers.since(keeperRoutedAt) < LONGEST_RESEND;
-      if (!alarm.confirmed) {
-        alarm.dueAt = Math.min(alarm.dueAt, timers.now());
-      }
-    }
-  }
-
-  private void yieldToCrowd(Kept alarm) {
-    long wait = config.stretch(timers.between(CROWDED_WAIT * 3 / 4, CROWDED_WAIT));
-    alarm.dueAt = Math.max(alarm.dueAt, timers.now() + wait);
-    quietUntil = timers.now() + wait;
-    if (kept.find(alarm.fingerprint) != null) {
-      receiptWait.after(wait);
-    }
-  }
-
   private boolean obey(Order order) {
     outcomeHeld = false;
     if (order.hasAttention()) {
@@ -519,7 +435,7 @@ public final class WearableNode implements DeviceNode {
 
   @Override
   public boolean listening() {
-    return inRadio || answerWait.isSet() || receiptWait.isSet() || linger.isSet();
+    return inRadio || answerWait.isSet() || resends.awaitsReceipt() || linger.isSet();
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.inbed.node.Timers;
  * Finds a ward that changed its channel while this node was away. It leaves home only for a moment
  * at a time, because the usual reason for having no route is a fault that will pass.
  */
-public final class ChannelSearch {
+final class ChannelSearch {
   private static final long PATIENCE = 20 * SECONDS;
   private static final long AT_HOME = 2500 * MILLIS;
   private static final long AWAY = 400 * MILLIS;
@@ -28,8 +28,7 @@ public final class ChannelSearch {
   private boolean extended;
   private long leftAt;
 
-  public ChannelSearch(
-      NodeConfig config, Timers timers, Router router, Beacons beacons, Tuning tuning) {
+  ChannelSearch(NodeConfig config, Timers timers, Router router, Beacons beacons, Tuning tuning) {
     this.config = config;
     this.timers = timers;
     this.router = router;
@@ -55,7 +54,7 @@ public final class ChannelSearch {
   }
 
   /** A route is on offer here: stay long enough to take it. */
-  public void onOffer() {
+  void onOffer() {
     if (tuning.away() && !extended) {
       extended = true;
       step.after(config.stretch(HANDSHAKE));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Tries a link before anything depends on it. Hearing a neighbour says nothing of the way back, so
  * only one that has answered a probe can be the parent or the spare.
  */
-public final class Prober {
+final class Prober {
   private static final long ANSWER_WAIT = 120 * MILLIS;
   private static final long CALM_GAP = 2 * SECONDS;
   private static final long FIRST_RETRY = 200 * MILLIS;
@@ -49,7 +49,7 @@ public final class Prober {
   private long pausedUntil = Timers.LONG_AGO;
   private long askedAt = Timers.LONG_AGO;
 
-  public Prober(NodeConfig config, Timers timers, Router router, IntConsumer challenge) {
+  Prober(NodeConfig config, Timers timers, Router router, IntConsumer challenge) {
     this.config = config;
     this.timers = timers;
     this.router = router;
@@ -58,7 +58,7 @@ public final class Prober {
     this.answer = timers.create(this::onAnswerDue);
   }
 
-  public void start() {
+  void start() {
     next.after(timers.between(0, CALM_GAP));
     router.listen(parentChanged -> onRoute());
   }

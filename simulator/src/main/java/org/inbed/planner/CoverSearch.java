@@ -83,10 +83,6 @@ final class CoverSearch {
     return unmet.size() == 0;
   }
 
-  boolean isChosen(int site) {
-    return chosen[site];
-  }
-
   int size() {
     return kept + frozen.size() + movable.size();
   }
