@@ -344,7 +344,10 @@ public final class WearableNode implements DeviceNode {
       device.saveLater();
       resends.onReceipt();
     }
-    if (!link.answersLastFrame(confirm)) {
+    // A receipt for an earlier alarm does not say that its sender has taken this one.
+    boolean aboutAnother =
+        confirm.getReceipt() != 0 && sentAlarm != null && kept.find(sentAlarm.fingerprint) != null;
+    if (aboutAnother || !link.answersLastFrame(confirm)) {
       return;
     }
     if (confirm.getChallenge() != 0) {

@@ -127,6 +127,8 @@ final class DeliveryCheck implements Wiretap.Listener {
       long eventId = identify(frame.getUpward().getSigned());
       holds(sender, eventId);
       offered.put(new Hop(sender, destination, frame.getUpward().getId()), eventId);
+    } else if (frame.hasOffer()) {
+      offered.remove(new Hop(sender, destination, frame.getOffer().getId()));
     } else if (frame.hasAck() && !frame.getAck().getRefused()) {
       holds(sender, offered.getOrDefault(new Hop(destination, sender, frame.getAck().getId()), 0L));
     }
