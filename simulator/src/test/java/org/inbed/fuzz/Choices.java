@@ -73,6 +73,14 @@ final class Choices {
     return message;
   }
 
+  /** One of a list of messages. It holds no list itself, or receipts would nest without end. */
+  private Message item(Message.Builder item) {
+    item.getDescriptorForType().getFields().stream()
+        .filter(field -> !field.isRepeated())
+        .forEach(field -> item.setField(field, value(item, field)));
+    return item.build();
+  }
+
   private Object value(Message.Builder parent, FieldDescriptor field) {
     return switch (field.getJavaType()) {
       case INT -> Integer.valueOf((int) number());
@@ -80,7 +88,10 @@ final class Choices {
       case BOOLEAN -> below(2) == 1;
       case BYTE_STRING -> ByteString.copyFrom(below(2) == 0 ? new byte[16] : bytes(80));
       case ENUM -> field.getEnumType().findValueByNumberCreatingIfUnknown(below(5));
-      case MESSAGE -> scramble(((Message) parent.getField(field)).toBuilder()).build();
+      case MESSAGE ->
+          field.isRepeated()
+              ? item(parent.newBuilderForField(field))
+              : scramble(((Message) parent.getField(field)).toBuilder()).build();
       default -> throw new AssertionError("no frame had a field like " + field + " before");
     };
   }

@@ -96,6 +96,8 @@ class LongestFramesTest {
     expectToFit(
         FrameType.MESH,
         MeshFrame.class,
+        "offer { id: 127 fingerprints: " + Collections.nCopies(9, 1) + " }",
+        "receipt { fingerprint: 1 proof: 1 " + "more { fingerprint: 1 proof: 1 } ".repeat(3) + "}",
         "beacon { sequence: 16383 solicit: true " + ADVERT + " }",
         "hello { challenge: 1 echo: 1 heard_percent: 100 " + ADVERT + " }",
         "upward { " + HOP + relayed + signed(FALLEN) + "age_ms: " + TIME + " }",
