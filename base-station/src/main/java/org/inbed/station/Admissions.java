@@ -74,6 +74,17 @@ public final class Admissions {
     journal.note(user, "Erased the name of patient " + id, null);
   }
 
+  /** Stops missing a spare wearable, until a patient is given it. */
+  public synchronized void setAside(int wearable, String user) {
+    requireWearable(wearable);
+    if (patients.wearing(wearable).isPresent()) {
+      throw new Refused("A patient wears it. Discharge them, or give them another.");
+    }
+    host.submit((root, now) -> root.assign(now, wearable, 0, false, user))
+        .orTimeout(WAIT_SECONDS, TimeUnit.SECONDS)
+        .join();
+  }
+
   Topic<List<Patient>> changes() {
     return changes;
   }
@@ -118,13 +129,19 @@ public final class Admissions {
 
   private String checkedPlace(Admission admission) {
     Integer wearable = admission.wearable();
-    if (wearable != null && ward.wearable(wearable).isEmpty()) {
-      throw new Refused("The ward file has no wearable " + wearable + ".");
+    if (wearable != null) {
+      requireWearable(wearable);
     }
     if (admission.bed() < 0 || admission.bed() > beds.size()) {
       throw new Refused("The ward file has no bed " + admission.bed() + ".");
     }
     return admission.bed() == 0 ? "" : beds.get(admission.bed() - 1).label();
+  }
+
+  private void requireWearable(int wearable) {
+    if (ward.wearable(wearable).isEmpty()) {
+      throw new Refused("The ward file has no wearable " + wearable + ".");
+    }
   }
 
   private static String describe(Patient patient) {

@@ -128,6 +128,16 @@ class StationTest {
   }
 
   @Test
+  void onlyAWearableThatNobodyWearsCanBeSetAside() {
+    Admissions admissions = rig.station.admissions();
+    admissions.admit(new Admission("AB", "", 2, 42), "Ada");
+    admissions.setAside(43, "Ada");
+    assertThatThrownBy(() -> admissions.setAside(42, "Ada")).hasMessageContaining("wears it");
+    assertThatThrownBy(() -> admissions.setAside(1, "Ada")).hasMessageContaining("no wearable 1");
+    assertThat(rig.root.beds).containsEntry(42, 2).containsEntry(43, -1);
+  }
+
+  @Test
   void aWornWearableThatTheRootNeverHeardOfIsWatchedAgain() {
     rig.station.submit((root, now) -> root.assign(now, 42, 0, false, "")).join();
     rig.store.patients().admit(new Admission("AB", "", 2, 42), "");

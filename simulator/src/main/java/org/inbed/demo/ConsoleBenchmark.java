@@ -39,10 +39,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "console",
     description =
-        "Times page loads and alarms in Chromium, over a large simulated ward. Takes about 3 minutes.",
+        "Times page loads and alarms in Chromium, over a large simulated ward. Takes about 5 minutes.",
     footer = "%nExample:%n  INBED_JAVA_OPTS=-Xmx256m inbed benchmark console")
 public final class ConsoleBenchmark implements Benchmark {
   private static final int LOADS = 5;
+  private static final int LOAD_PATIENCE_SECONDS = 60;
   private static final Duration BETWEEN_ALARMS = Duration.ofMillis(370);
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -55,8 +56,8 @@ public final class ConsoleBenchmark implements Benchmark {
       window.loaded = new Promise((resolve) => {
         const has = (selector) => document.querySelector(selector);
         const look = () => {
-          const done = has('main[aria-busy=false]') && has('.line.live') && (!has('.plan') || has('a.relay'));
-          if (done) setTimeout(() => resolve(has('main > [role=alert]') ? null : performance.now()));
+          const done = has('main[aria-busy=false] .card:not([role=alert])') && has('.line.live') && (!has('.plan') || has('a.relay'));
+          if (done) setTimeout(() => resolve(performance.now()));
           else requestAnimationFrame(look);
         };
         look();
@@ -67,9 +68,21 @@ public final class ConsoleBenchmark implements Benchmark {
       }).observe(document, { childList: true, subtree: true });
       """;
 
-  /** A tab at the back does not fetch its map. This loads the server as if it did. */
-  private static final String KEEP_ASKING =
-      "setInterval(() => document.hidden && fetch('/api/v1/network').then((reply) => reply.blob()), 2000)";
+  /** The page's text, if it takes another second. */
+  private static final String LOAD_TIME =
+      """
+      Promise.race([loaded, new Promise((resolve) => setTimeout(resolve, 1000))])
+        .then((millis) => millis ?? `${location.href} ${document.visibilityState} ${document.body?.textContent.slice(0, 300)}`)
+      """;
+
+  private static final String MAKE_TOKEN =
+      """
+      (async () => {
+        const { csrf_token } = await (await fetch('/api/v1/session')).json();
+        const request = { method: 'POST', headers: { 'X-CSRF-Token': csrf_token }, body: '{"name": "maps", "role": "viewer"}' };
+        return (await (await fetch('/api/v1/tokens', request)).json()).token;
+      })()
+      """;
 
   record Load(double median, double worst) {}
 
@@ -131,21 +144,35 @@ public final class ConsoleBenchmark implements Benchmark {
     output.err().println("writing " + events + " log entries");
     LargeWard.fillLog(database, ward, events);
     try (var demo = new Demo(ward, database, 0, false)) {
-      output.err().println("waiting for " + relays + " relays to report their links");
+      awaitReports(demo);
+      output.err().println("loading each page " + LOADS + " times");
+      Map<String, Load> loads = timeLoads(browser.newTab(STOPWATCH), demo);
+      output.err().println("raising " + alarms + " alarms on " + pages + " pages");
+      List<Tab> tabs = openPages(browser, demo);
+      Latency latency;
+      try (var maps =
+          new MapRequests(demo.console.url(), tabs.get(0).evaluate(MAKE_TOKEN).asText())) {
+        maps.start(pages - 1);
+        latency = timeAlarms(tabs, demo);
+      }
+      System.gc();
+      MemoryUsage heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage();
+      return new Result(
+          relays, events, pages, loads, latency, heap.getUsed() >> 20, heap.getMax() >> 20);
+    }
+  }
+
+  /** The map is at its heaviest once the relays have reported their links. */
+  private void awaitReports(Demo demo) {
+    for (int tenths = 1; tenths <= 9; tenths++) {
+      int wanted = relays * tenths / 10;
       await(
           () ->
               demo.station.network().nodes().stream()
                       .filter(node -> !node.neighbours().isEmpty())
                       .count()
-                  > 0.95 * relays);
-      output.err().println("loading each page " + LOADS + " times");
-      Map<String, Load> loads = timeLoads(browser.newTab(STOPWATCH), demo);
-      output.err().println("raising " + alarms + " alarms on " + pages + " pages");
-      Latency latency = timeAlarms(browser, demo);
-      System.gc();
-      MemoryUsage heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage();
-      return new Result(
-          relays, events, pages, loads, latency, heap.getUsed() >> 20, heap.getMax() >> 20);
+                  > wanted);
+      output.err().println(wanted + " of " + relays + " relays have reported");
     }
   }
 
@@ -175,22 +202,28 @@ public final class ConsoleBenchmark implements Benchmark {
 
   private static double load(Tab tab, String url) {
     tab.open(url);
-    JsonNode millis = tab.evaluate("loaded");
-    if (!millis.isNumber()) {
-      throw new IllegalStateException(url + " shows an error");
+    JsonNode millis = tab.evaluate(LOAD_TIME);
+    for (int tries = 1; !millis.isNumber(); tries++) {
+      if (tries == LOAD_PATIENCE_SECONDS) {
+        throw new IllegalStateException(url + " did not load. It shows: " + millis.asText());
+      }
+      millis = tab.evaluate(LOAD_TIME);
     }
     return Math.round(millis.asDouble());
   }
 
-  /** Timed from the change in the root's rules, which comes before its commit. */
-  private Latency timeAlarms(Chromium browser, Demo demo) {
+  private List<Tab> openPages(Chromium browser, Demo demo) {
     List<Tab> tabs = new ArrayList<>();
     for (int i = 0; i < pages; i++) {
       Tab tab = browser.newTab(STOPWATCH);
       load(tab, demo.console.url());
-      tab.evaluate(KEEP_ASKING);
       tabs.add(tab);
     }
+    return tabs;
+  }
+
+  /** Timed from the change in the root's rules, which comes before its commit. */
+  private Latency timeAlarms(List<Tab> tabs, Demo demo) {
     Map<Long, Long> raisedAt = new ConcurrentHashMap<>();
     demo.station.onAlarms(
         open -> falls(open).forEach(id -> raisedAt.putIfAbsent(id, System.currentTimeMillis())));
@@ -230,7 +263,10 @@ public final class ConsoleBenchmark implements Benchmark {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!done.getAsBoolean()) {
       if (System.nanoTime() - deadline > 0) {
-        throw new IllegalStateException("this machine cannot run the ward in real time");
+        throw BadInput.in(
+            "benchmark console",
+            "this machine is too slow to run the ward in real time",
+            "Stop other programs, or use fewer --relays");
       }
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
     }

@@ -5,6 +5,8 @@ import static org.inbed.store.UserRole.ADMINISTRATOR;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -82,26 +84,34 @@ final class Demo implements AutoCloseable {
     station.store().accounts().add(new User(USER, ADMINISTRATOR, Passwords.NONE));
     Ward ward = station.ward();
     List<Bed> beds = ward.beds();
-    var random = new Random(ward.seed());
+    List<String> initials = initials(new Random(ward.seed()));
     Set<Integer> taken = new HashSet<>();
+    int admitted = 0;
     for (Wearable wearable : ward.wearables()) {
       int bed =
           ward.bedAt(wearable.at())
               .map(found -> beds.indexOf(found) + 1)
               .filter(taken::add)
               .orElse(0);
-      String initials = initial(random) + initial(random);
+      String shownAs = initials.get(admitted++ % initials.size());
       station
           .admissions()
           .admit(
-              new Admission(initials, "Simulated patient " + wearable.id(), bed, wearable.id()),
+              new Admission(shownAs, "Simulated patient " + wearable.id(), bed, wearable.id()),
               USER);
     }
   }
 
-  private static String initial(Random random) {
-    String letters = "ABCDEGHJKLMNPRTVW";
-    return letters.charAt(random.nextInt(letters.length())) + ".";
+  private static List<String> initials(Random random) {
+    char[] letters = "ABCDEGHJKLMNPRTVW".toCharArray();
+    List<String> all = new ArrayList<>();
+    for (char first : letters) {
+      for (char last : letters) {
+        all.add(first + "." + last + ".");
+      }
+    }
+    Collections.shuffle(all, random);
+    return all;
   }
 
   @Override

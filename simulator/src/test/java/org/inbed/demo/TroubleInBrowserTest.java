@@ -85,6 +85,18 @@ class TroubleInBrowserTest {
   }
 
   @Test
+  void aDeadRelayIsNotMistakenForNoiseAtTheOneThatTakesOver() {
+    open(WARD, "network");
+
+    ward.apply(fault(9, Step.Fault.POWER_OFF, Optional.empty()));
+    ward.pass(ofMinutes(3));
+
+    browser.expect(".problem:first-child", "Relay 9 in Day room is silent");
+    browser.expect(".problem[data-kind=single_point_of_failure]", "Relay 8", "South corridor");
+    assertThat(browser.text(".problem[data-kind=no_acknowledgement]")).isEmpty();
+  }
+
+  @Test
   void aThirdOfTheReportsAreLostAndNoRelayMovesOrVanishesWhileOldDataShowsItsAge() {
     open(WARD, "network");
     Object places = browser.relayPlaces();
@@ -116,6 +128,27 @@ class TroubleInBrowserTest {
     assertThat(browser.count(".alarm")).isOne();
     ward.pass(ofMinutes(3));
     browser.expect(".calm", "No alarms");
+  }
+
+  @Test
+  void aSpareWearableInADrawerRingsUntilItIsSetAside() {
+    open(WARD, "alarms");
+    // As in a new ward, where every wearable is watched and no patient has one yet.
+    ward.station
+        .store()
+        .patients()
+        .discharge(ward.station.store().patients().wearing(101).orElseThrow().id());
+    ward.apply(fault(101, Step.Fault.POWER_OFF, Optional.empty()));
+    ward.pass(ofMinutes(1));
+    browser.expect(".alarm", "Wearable silent", "Wearable 101");
+
+    browser.press(".alarm", "Set aside…");
+    browser.press("dialog", "Set aside");
+
+    browser.expect(".calm", "No alarms");
+    ward.pass(ofMinutes(1));
+    browser.go("device/101");
+    browser.expect(".title", "Not worn");
   }
 
   @Test

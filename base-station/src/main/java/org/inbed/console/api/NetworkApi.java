@@ -66,6 +66,7 @@ public final class NetworkApi {
     api.quick("GET devices/{id}", VIEWER, this::detail);
     api.slow("GET devices/{id}/history", VIEWER, this::history);
     api.action("POST devices/{id}/settings", ADMINISTRATOR, this::configure);
+    api.slow("POST devices/{id}/set-aside", ADMINISTRATOR, this::setAside);
     api.action("PUT channel", ADMINISTRATOR, this::changeChannel);
   }
 
@@ -129,6 +130,11 @@ public final class NetworkApi {
                     HttpError.badRequest("This device has no setting " + Names.quote(name) + "."));
     int value = body.integer("value", setting.min(), setting.max());
     return station.submit((root, now) -> root.command(now, id, setting.key(), value, call.user()));
+  }
+
+  private Object setAside(Call call) {
+    station.admissions().setAside(device(call, watch.scene()).id(), call.user());
+    return Api.DONE;
   }
 
   private CompletableFuture<Void> changeChannel(Call call) {

@@ -55,7 +55,7 @@ final class Faults {
               Severity.CRITICAL,
               device + " is silent",
               "Its battery is flat, or the patient has left the ward with it.",
-              "Check on the patient and change the battery. If they have gone home, discharge them.");
+              "Check on the patient and change the battery. If they have gone home, discharge them. If it is a spare, set it aside on its page.");
       case SENSOR_FAILURE ->
           problem(
               Severity.CRITICAL,

@@ -3,6 +3,7 @@ package org.inbed.console.problems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -62,7 +63,10 @@ final class Interference {
   private final Places places;
   private final Map<Integer, Sends> sends = new TreeMap<>();
 
+  private final Set<Integer> silentLately;
+
   Interference(Scene scene, RecentCounters recent) {
+    silentLately = recent.silentLately();
     this.scene = scene;
     this.places = scene.places();
     for (MeshNode node : scene.network().nodes()) {
@@ -87,6 +91,7 @@ final class Interference {
     for (int id : having(Sends::oftenUnanswered)) {
       scene
           .node(id)
+          .filter(sender -> !calledADeadRelay(id))
           .map(MeshNode::parent)
           .filter(parent -> !busy.contains(id) && !busy.contains(parent) && isStrong(id, parent))
           .ifPresent(
@@ -101,6 +106,12 @@ final class Interference {
         .filter(entry -> symptom.test(entry.getValue()))
         .map(Map.Entry::getKey)
         .toList();
+  }
+
+  /** The counts do not say who failed to answer, and a neighbour's outage explains them best. */
+  private boolean calledADeadRelay(int sender) {
+    return silentLately.stream()
+        .anyMatch(dead -> LinkView.between(sender, dead, scene).rssiDbm() != null);
   }
 
   /** A faint link explains its own losses, and is reported as weak. */

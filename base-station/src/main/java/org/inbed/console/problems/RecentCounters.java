@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.inbed.event.Role;
 import org.inbed.operator.NetworkView;
 import org.inbed.operator.NetworkView.MeshNode;
+import org.inbed.operator.NetworkView.State;
 
 /** What each node has counted lately. Totals since a node started would hide today's trouble. */
 public final class RecentCounters {
@@ -24,9 +27,16 @@ public final class RecentCounters {
   private final Map<Integer, MeshNode> last = new HashMap<>();
   private final Map<Integer, Deque<Bucket>> buckets = new HashMap<>();
 
+  private final Map<Integer, Long> silentAtMillis = new HashMap<>();
+
   /** {@code nowMillis} is on a clock that never steps. */
   public synchronized void observe(NetworkView network, long nowMillis) {
+    // The report that counts a neighbour's silence can come minutes after it.
+    silentAtMillis.values().removeIf(at -> nowMillis - at > 2 * WINDOW_MILLIS);
     for (MeshNode node : network.nodes()) {
+      if (node.role() == Role.RELAY && node.state() == State.DOWN) {
+        silentAtMillis.put(node.id(), nowMillis);
+      }
       Deque<Bucket> recent = buckets.computeIfAbsent(node.id(), id -> new ArrayDeque<>());
       recent.removeIf(bucket -> nowMillis - bucket.startMillis() > WINDOW_MILLIS);
       // The first report's totals are of unknown age, so they only set the mark.
@@ -48,6 +58,11 @@ public final class RecentCounters {
       bucket.growth().forEach((name, count) -> sum.merge(name, count, Long::sum));
     }
     return sum;
+  }
+
+  /** The relays whose outage may be in the counts of their neighbours. */
+  synchronized Set<Integer> silentLately() {
+    return Set.copyOf(silentAtMillis.keySet());
   }
 
   private static void addGrowth(MeshNode before, MeshNode now, Map<String, Long> growth) {

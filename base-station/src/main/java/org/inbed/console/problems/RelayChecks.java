@@ -32,7 +32,9 @@ final class RelayChecks {
 
   static List<Problem> check(MeshNode relay, Scene scene, Map<String, Long> recent) {
     var checks = new RelayChecks(relay.id(), scene);
-    if (relay.parent() != null) {
+    // A relay's first report rests on a few beacons, of which one lost would look like a third.
+    boolean firstReport = !relay.counters().isEmpty() && recent.isEmpty();
+    if (relay.parent() != null && !firstReport) {
       checks.uplink(LinkView.between(relay.id(), relay.parent(), scene));
     }
     checks.counters(recent);

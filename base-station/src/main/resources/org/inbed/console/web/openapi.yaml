@@ -303,6 +303,20 @@ paths:
             application/json:
               schema: { $ref: '#/components/schemas/Done' }
         default: { $ref: '#/components/responses/Error' }
+  /api/v1/devices/{id}/set-aside:
+    post:
+      operationId: setAside
+      summary: Stop missing a wearable that no patient wears, until one is given it
+      x-role: administrator
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+      responses:
+        '200':
+          description: Success
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Done' }
+        default: { $ref: '#/components/responses/Error' }
   /api/v1/channel:
     put:
       operationId: changeChannel

@@ -60,6 +60,8 @@ class DiagnosisTest {
   void aLinkThatLosesHalfItsFramesIsWeak() {
     node(1, 0, null, new Link(0, 0.5, 0.5, -93, 0), good(2));
     node(0, null, null, new Link(1, 0.5, 0.5, -93, 0), good(4));
+    assertThat(diagnose()).as("on the first report alone").isEmpty();
+    count(1, Map.of("sent", 50L));
     assertThat(words(only("weak_link")))
         .contains("Relay 1 in Station to Base station", "50 % there", "too far apart");
   }
@@ -68,6 +70,7 @@ class DiagnosisTest {
   void aOneWayLinkNamesTheDeafEnd() {
     // Relay 2 has yet to be told how badly it is heard.
     node(1, 0, null, good(0), new Link(2, 0.4, 1.0, -70, 0));
+    count(2, Map.of("sent", 50L));
     assertThat(only("weak_link").cause()).contains("noise at Relay 1");
   }
 

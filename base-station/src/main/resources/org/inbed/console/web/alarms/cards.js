@@ -4,6 +4,7 @@ import { icon } from '../lib/icons.js';
 import { ageOf, muteLeft } from '../lib/live.js';
 import { ask, button, field } from '../lib/widgets.js';
 import { sentence, stopwatch } from '../lib/words.js';
+import { setAsideButton } from '../pages/parts.js';
 import { badge, kindOf } from './kinds.js';
 /** @import { Alarm } from '../types.js' */
 
@@ -20,9 +21,9 @@ function headline(alarm) {
   return (alarm.kind === 'risk_area' && alarm.heard_at) || where(alarm) || alarm.device_name;
 }
 
-/** @param {Alarm} alarm */
+/** The base station's own alarms name it already. @param {Alarm} alarm */
 function who(alarm) {
-  return alarm.patient ?? alarm.device_name;
+  return alarm.device !== 0 && [' · ', h('bdi', {}, alarm.patient ?? alarm.device_name)];
 }
 
 /** @param {Alarm} alarm */
@@ -37,7 +38,7 @@ export function alarmChip(alarm) {
     { class: `alarm-chip ${alarm.priority}`, href: '#/alarms', 'data-key': alarm.id },
     lamp(alarm),
     h('strong', {}, kindOf(alarm.kind).label),
-    h('span', {}, headline(alarm), ' · ', h('bdi', {}, who(alarm))),
+    h('span', {}, headline(alarm), who(alarm)),
     h('time', { 'aria-hidden': 'true' }, stopwatch(ageOf(alarm))),
   );
 }
@@ -62,7 +63,7 @@ export function alarmCard(alarm) {
       'data-device': alarm.device,
     },
     lamp(alarm),
-    h('p', { class: 'event' }, kindOf(alarm.kind).label, ' · ', h('bdi', {}, who(alarm))),
+    h('p', { class: 'event' }, kindOf(alarm.kind).label, who(alarm)),
     h(
       'div',
       { class: 'what' },
@@ -120,6 +121,9 @@ function actions(alarm, muted) {
     alarm.dismissible && post('Dismiss', 'dismiss', 'primary'),
     !alarm.dismissible && alarm.on_my_way === null && post('On my way', 'on-my-way', 'primary'),
     !muted && post('Mute 2 min', 'mute', '', { seconds: MUTE_SECONDS }),
+    alarm.kind === 'wearable_silent' &&
+      alarm.patient === null &&
+      setAsideButton(alarm.device, alarm.device_name),
     forPatient &&
       may('administrator') &&
       button('End…', end, { class: 'plain', 'data-key': 'end' }),

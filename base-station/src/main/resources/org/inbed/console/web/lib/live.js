@@ -4,6 +4,7 @@ import { api } from './api.js';
 
 const SILENCE_MS = 3500;
 const RETRY_MS = 2000;
+const TICK_MS = 1000;
 
 export const live = {
   /** @type {Alarm[]} */
@@ -21,6 +22,7 @@ const changes = new EventTarget();
 /** @type {WebSocket | undefined} */
 let socket;
 let triedAt = 0;
+let checkedAt = 0;
 
 /**
  * Calls the listener now, on every change, and twice a second.
@@ -47,7 +49,8 @@ export function goLive() {
   connect();
   // Browsers slow a hidden tab's timers to one a minute, but not a worker's.
   new Worker(tickerAddress()).addEventListener('message', check);
-  setInterval(check, 1000);
+  // In case the worker cannot be loaded.
+  setInterval(() => performance.now() - checkedAt > TICK_MS && check(), TICK_MS);
 }
 
 /** @returns {string} */
@@ -70,10 +73,10 @@ function connect() {
     live.signedOut = false;
     if (event === 'alarms') {
       Object.assign(live, { alarms: data.alarms, alarmsAt: live.heardAt, known: true });
+      check();
     } else if (event === 'heartbeat') {
       live.problems = data.problems;
     }
-    check();
   });
   opened.addEventListener('error', async () => {
     const now = await api('GET', '/session').catch(() => null);
@@ -83,6 +86,7 @@ function connect() {
 
 function check() {
   const now = performance.now();
+  checkedAt = now;
   live.cutOff = now - live.heardAt > SILENCE_MS;
   const closed = socket?.readyState === WebSocket.CLOSED;
   const patience = closed ? RETRY_MS : 2 * SILENCE_MS;

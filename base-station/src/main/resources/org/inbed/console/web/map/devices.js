@@ -120,7 +120,6 @@ function symbol(device, legible) {
 export function drawDevice(device, at, view, marks) {
   const worn = device.role === 'wearable';
   const size = worn ? Math.min(symbolSize(view), view.scale / 12) : symbolSize(view);
-  const silent = device.state === 'down' || device.state === 'cut_off';
   const title = [
     device.patient ? `${device.patient} (${device.name})` : device.name,
     device.place,
@@ -139,7 +138,9 @@ export function drawDevice(device, at, view, marks) {
     svg('title', {}, title.filter(Boolean).join('\n')),
     svg('circle', { class: 'halo', r: 19 }),
     symbol(device, size >= 0.7),
-    silent && !worn && svg('text', { class: 'caption', y: 34 }, STATES[device.state]),
+    device.state === 'down' &&
+      !worn &&
+      svg('text', { class: 'caption', y: 34 }, STATES[device.state]),
     device.heart_rate_bpm !== undefined &&
       size >= 0.7 &&
       svg('text', { class: 'caption pulse', y: 19 }, `♥ ${device.heart_rate_bpm}`),

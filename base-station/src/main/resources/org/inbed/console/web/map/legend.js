@@ -22,6 +22,7 @@ const ENTRIES = {
   spare: () => [line('spare'), 'Spare'],
   stale: () => [line('parent stale'), 'Old data'],
   relay: () => [disc('relay up'), 'Relay'],
+  cutOff: () => [disc('relay cut_off'), 'Cut off'],
   nurse: () => [disc('nurse up'), 'Nurse, roughly'],
   bed: () => [bed('up'), 'Patient'],
   out: () => [bed('up out-of-bed'), 'Out of bed'],

@@ -4,7 +4,7 @@ import { live, watch } from '../lib/live.js';
 import { drawAlarm, drawDevice, drawEmptyBeds, drawRiskArea, placeDevices } from './devices.js';
 import { drawLink } from './links.js';
 import { floorPlan } from './plan.js';
-/** @import { Link, Network, Visit } from '../types.js' */
+/** @import { Link, Network, Point, Visit } from '../types.js' */
 /** @import { Viewport } from './viewport.js' */
 
 const DRAWING_ORDER = ['wearable', 'relay', 'base', 'nurse'];
@@ -27,12 +27,14 @@ export function wardMap({ ward, signal }, layers) {
   let network;
   /** @type {number[]} */
   let highlighted = [];
+  /** @type {Map<number, Point>} */
+  let places = new Map();
 
   /** @param {Viewport} view */
   function draw(view) {
     if (!network) return [];
     const { devices, links, problems } = network;
-    const places = placeDevices(ward, devices, view);
+    places = placeDevices(ward, devices, view);
     const byId = new Map(devices.map((device) => [device.id, device]));
     const nameOf = (/** @type {number} */ id) => byId.get(id)?.name ?? `Device ${id}`;
     const troubled = new Set(
@@ -68,27 +70,31 @@ export function wardMap({ ward, signal }, layers) {
         ];
         return at && drawDevice(device, at, view, marks.filter(Boolean).join(' '));
       });
-    const alarms = [...live.alarms].reverse().map((alarm) => {
-      const at = places.get(
-        alarm.kind === 'risk_area' ? (alarm.first_relay ?? alarm.device) : alarm.device,
-      );
-      return at && drawAlarm(alarm, at, view);
-    });
     return [
       svg('g', {}, areas),
       svg('g', {}, layers.wearables && drawEmptyBeds(ward, devices, view)),
       svg('path', { class: 'uplinks', d: layers.parent ? uplinks.join('') : '' }),
       svg('g', {}, lines),
       svg('g', { class: layers.parent ? null : 'mesh-muted' }, symbols),
-      svg('g', {}, alarms),
     ];
   }
 
-  const { element, redraw } = floorPlan(ward, signal, draw);
+  /** @param {Viewport} view */
+  function drawAlarms(view) {
+    return [...live.alarms].reverse().map((alarm) => {
+      const at = places.get(
+        alarm.kind === 'risk_area' ? (alarm.first_relay ?? alarm.device) : alarm.device,
+      );
+      return at && drawAlarm(alarm, at, view);
+    });
+  }
+
+  const { element, redraw, redrawMarks } = floorPlan(ward, signal, draw, drawAlarms);
   let drawnAlarms = live.alarms;
   watch(() => {
-    if (drawnAlarms !== live.alarms) redraw();
+    if (document.hidden || drawnAlarms === live.alarms) return;
     drawnAlarms = live.alarms;
+    redrawMarks();
   }, signal);
   return {
     element,

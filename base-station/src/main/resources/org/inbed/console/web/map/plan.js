@@ -4,6 +4,7 @@ import { icon } from '../lib/icons.js';
 import { button } from '../lib/widgets.js';
 import { roomNames } from './room-names.js';
 import { Viewport } from './viewport.js';
+/** @import { Child } from '../lib/dom.js' */
 /** @import { Ward } from '../types.js' */
 
 const HEAVY_WALL_DB = 8;
@@ -15,18 +16,21 @@ let shared;
  * @param {Ward} ward
  * @param {AbortSignal} signal
  * @param {(view: Viewport) => SVGElement[]} layers draws in pixels
+ * @param {(view: Viewport) => Child[]} marks draws above those, and can be redrawn alone
  */
-export function floorPlan(ward, signal, layers) {
+export function floorPlan(ward, signal, layers, marks) {
   const view = (shared ??= new Viewport(ward));
   const building = svg('g', {}, rooms(ward), walls(ward, false), walls(ward, true));
   const fixed = svg('g');
   const overlay = svg('g');
+  const topmost = svg('g');
   const surface = svg(
     'svg',
     { role: 'group', 'aria-label': 'Floor plan' },
     building,
     fixed,
     overlay,
+    topmost,
   );
   let queued = false;
   let drawnAs = '';
@@ -45,6 +49,11 @@ export function floorPlan(ward, signal, layers) {
       fill(fixed, svg('g', { class: 'room-names' }, roomNames(ward, view)), ruler(view));
     }
     patch(overlay, layers(view));
+    redrawMarks();
+  }
+
+  function redrawMarks() {
+    patch(topmost, marks(view));
   }
 
   function redraw() {
@@ -79,7 +88,7 @@ export function floorPlan(ward, signal, layers) {
   const resizes = new ResizeObserver(draw);
   resizes.observe(element);
   signal.addEventListener('abort', () => resizes.disconnect());
-  return { element, redraw };
+  return { element, redraw, redrawMarks };
 }
 
 /** @param {Ward} ward */

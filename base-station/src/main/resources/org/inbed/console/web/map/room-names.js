@@ -5,7 +5,8 @@ import { symbolSize } from './devices.js';
 /** @import { Viewport } from './viewport.js' */
 
 const FONT_PX = 11;
-const INSET_PX = 4;
+const SMALL_FONT_PX = 8;
+const INSET_PX = 3;
 
 /** Shares of the free width and height, in order of preference. */
 const SPOTS = [0.5, 0.25, 0.75, 0, 1].flatMap((across) =>
@@ -25,11 +26,16 @@ export function roomNames(ward, view) {
     ({ at }) => view.pixel(at),
   );
   const reach = 12 * symbolSize(view);
-  return ward.rooms.map(({ name, outline }) => {
-    const corners = outline.map((point) => view.pixel(point));
-    const half = gauge.measureText(name).width / 2;
+
+  /**
+   * @param {string} name
+   * @param {Point[]} corners
+   * @param {number} size
+   */
+  const write = (name, corners, size) => {
+    const half = (gauge.measureText(name).width * size) / FONT_PX / 2;
     const [left, right] = inner(corners, 0, half);
-    const [top, bottom] = inner(corners, 1, FONT_PX / 2);
+    const [top, bottom] = inner(corners, 1, size / 2);
     if (left > right || top > bottom) return null;
     const spot = SPOTS.map(([across, down]) => [
       left + across * (right - left),
@@ -38,10 +44,14 @@ export function roomNames(ward, view) {
       ([x, y]) =>
         [x - half, x + half].every((end) => encloses(corners, end, y)) &&
         symbols.every(
-          (at) => Math.abs(at[0] - x) > half + reach || Math.abs(at[1] - y) > FONT_PX / 2 + reach,
+          (at) => Math.abs(at[0] - x) > half + reach || Math.abs(at[1] - y) > size / 2 + reach,
         ),
     );
-    return spot && svg('text', { x: spot[0], y: spot[1] }, name);
+    return spot && svg('text', { x: spot[0], y: spot[1], 'font-size': size }, name);
+  };
+  return ward.rooms.map(({ name, outline }) => {
+    const corners = outline.map((point) => view.pixel(point));
+    return write(name, corners, FONT_PX) ?? write(name, corners, SMALL_FONT_PX);
   });
 }
 

@@ -3,7 +3,7 @@ import { h, patch } from '../lib/dom.js';
 import { card, stat, table } from '../lib/widgets.js';
 import { ago, figure, NOTHING, sentence, volts } from '../lib/words.js';
 import { quality } from '../map/links.js';
-import { deviceLinks, linksButton, problemItem, state } from './parts.js';
+import { deviceLinks, linksButton, problemItem, setAsideButton, state } from './parts.js';
 import { historyPlots } from './plots.js';
 import { commandsCard, settingsCard } from './remote.js';
 /** @import { Device, DeviceDetail, Link, Network, Visit } from '../types.js' */
@@ -64,6 +64,7 @@ export async function devicePage({ ward, argument, signal }) {
 
 /** @param {Device} device */
 function heading(device) {
+  const spare = device.role === 'wearable' && !device.patient && device.state !== 'unsupervised';
   const about = [
     device.patient,
     device.place,
@@ -78,7 +79,12 @@ function heading(device) {
       h('h2', { class: 'title' }, device.name, state(device)),
       h('p', { class: 'aside' }, about.filter(Boolean).join(' · ')),
     ),
-    may('nurse') && h('a', { class: 'button', href: `#/log/${device.id}` }, 'Its log'),
+    h(
+      'div',
+      { class: 'buttons' },
+      spare && setAsideButton(device.id, device.name),
+      may('nurse') && h('a', { class: 'button', href: `#/log/${device.id}` }, 'Its log'),
+    ),
   );
 }
 

@@ -79,7 +79,18 @@ export async function networkPage(visit) {
     });
     return h('label', { class: 'switch' }, box, label);
   });
-  const key = legend(['good', 'fair', 'poor', 'spare', 'stale', 'relay', 'bed', 'nurse', 'risk']);
+  const key = legend([
+    'good',
+    'fair',
+    'poor',
+    'spare',
+    'stale',
+    'relay',
+    'cutOff',
+    'bed',
+    'nurse',
+    'risk',
+  ]);
   return [
     h(
       'div',

@@ -1,8 +1,8 @@
 // Pieces that several pages share.
-import { download } from '../lib/api.js';
+import { api, download, may } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
-import { button } from '../lib/widgets.js';
+import { ask, button } from '../lib/widgets.js';
 import { sentence, STATES } from '../lib/words.js';
 /** @import { Device, Problem, Ward } from '../types.js' */
 
@@ -11,6 +11,21 @@ export function deviceLinks(ward) {
   const names = new Map(ward.devices.map((device) => [device.id, device.name]));
   return (/** @type {number} */ id) =>
     h('a', { href: `#/device/${id}` }, names.get(id) ?? `Device ${id}`);
+}
+
+/**
+ * For a wearable that is watched though no patient has been given it.
+ * @param {number} id
+ * @param {string} name
+ */
+export function setAsideButton(id, name) {
+  const warning =
+    'Make sure that nobody wears it. It will not be missed until a patient is given it.';
+  const confirm = () =>
+    ask(`Set ${name} aside?`, [h('p', {}, warning)], 'Set aside', () =>
+      api('POST', `/devices/${id}/set-aside`),
+    );
+  return may('administrator') && button('Set aside…', confirm, { 'data-key': 'set-aside' });
 }
 
 export function linksButton() {

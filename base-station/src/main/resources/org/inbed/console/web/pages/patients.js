@@ -88,16 +88,18 @@ export async function patientsPage({ ward, signal }) {
   }
 
   async function load() {
-    /** @type {{patients: Patient[]}[]} */
-    const [now, before] = await Promise.all([
-      api('GET', '/patients'),
-      admin ? api('GET', `/patients/discharged?limit=${limit}`) : { patients: [] },
-    ]);
-    present = now.patients;
+    present = (await api('GET', '/patients')).patients;
     showPresent();
+    await loadDischarged();
+  }
+
+  async function loadDischarged() {
+    if (!admin) return;
+    /** @type {{patients: Patient[]}} */
+    const before = await api('GET', `/patients/discharged?limit=${limit}`);
     const showAll = () => {
       limit = DISCHARGED_AT_MOST;
-      return load();
+      return loadDischarged();
     };
     const cutShort = limit === DISCHARGED_AT_FIRST && before.patients.length === limit;
     fill(
@@ -112,7 +114,7 @@ export async function patientsPage({ ward, signal }) {
   }
 
   await Promise.all([
-    load(),
+    loadDischarged(),
     poll('/patients', signal, (/** @type {{patients: Patient[]}} */ latest) => {
       present = latest.patients;
       showPresent();

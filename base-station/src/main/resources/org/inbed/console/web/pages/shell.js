@@ -17,18 +17,24 @@ const MAX_CHIPS = 3;
  * @param {Page[]} pages
  */
 export function shell(ward, pages) {
-  const top = h('div', { class: 'top' });
+  const [head, below] = [h('div'), h('div')];
+  let barShows = '';
   const update = () => {
     document.body.classList.toggle('offline', live.cutOff);
-    document.title = `${headline()}${ward.name} · INBED Mesh`;
+    const title = `${headline()}${ward.name} · INBED Mesh`;
+    if (document.title !== title) document.title = title;
     const current = document.body.dataset.page;
-    patch(top, bar(ward, pages, current), warnings(), current !== 'alarms' && strip());
+    const { alarms, problems, cutOff, known } = live;
+    const state = [current, alarms.length, alarms[0]?.priority, problems, cutOff, known].join();
+    if (state !== barShows) patch(head, bar(ward, pages, current));
+    barShows = state;
+    patch(below, warnings(), current !== 'alarms' && strip());
   };
   watch(update);
   new MutationObserver(update).observe(document.body, { attributeFilter: ['data-page'] });
   keepScreenOn();
   document.addEventListener('animationstart', flashInStep);
-  return top;
+  return h('div', { class: 'top' }, head, below);
 }
 
 /** For the browser's tab. */
@@ -68,12 +74,7 @@ function bar(ward, pages, current) {
   return h(
     'header',
     { class: 'bar' },
-    h(
-      'a',
-      { class: 'brand', href: '#/alarms' },
-      h('img', { src: '/icon.svg', alt: '' }),
-      h('h1', {}, ward.name),
-    ),
+    h('a', { class: 'brand', href: '#/alarms' }, h('h1', {}, ward.name)),
     h('nav', {}, tabs),
     h('span', { class: `line ${line.toLowerCase()}` }, line),
     h(

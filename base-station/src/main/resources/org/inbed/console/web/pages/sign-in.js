@@ -37,12 +37,7 @@ export async function signIn() {
   const fresh = await new Promise((resolve) => {
     const setup = () => (kind === 'setup' ? first(secret, resolve) : noUsers());
     const content = session.needs_setup ? setup() : returning(notice, resolve);
-    const brand = h(
-      'div',
-      { class: 'brand' },
-      h('img', { src: '/icon.svg', alt: '' }),
-      h('h1', {}, 'INBED Mesh'),
-    );
+    const brand = h('div', { class: 'brand' }, h('h1', {}, 'INBED Mesh'));
     fill(document.body, h('div', { class: 'entrance card stack' }, brand, content));
     document.querySelector('input')?.focus();
   });
