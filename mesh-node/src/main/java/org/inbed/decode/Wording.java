@@ -152,6 +152,7 @@ final class Wording {
           each(
               IntStream.range(0, numbers.size() / 2).boxed().toList(),
               i -> Counter.labelOf(numbers.get(2 * i)) + " " + numbers.get(2 * i + 1));
+      case "fingerprints" -> each(numbers, Long::toHexString);
       default -> numbers.toString();
     };
   }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -32,7 +33,11 @@ record Site(Path folder) {
   }
 
   static void until(Callable<Boolean> condition) {
-    Awaitility.await().dontCatchUncaughtExceptions().atMost(Duration.ofMinutes(2)).until(condition);
+    Awaitility.await()
+        .dontCatchUncaughtExceptions()
+        .ignoreException(CompletionException.class)
+        .atMost(Duration.ofMinutes(2))
+        .until(condition);
   }
 
   static void awaitProblem(NodeDaemon daemon, String words) {
