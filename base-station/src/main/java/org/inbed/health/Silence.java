@@ -34,6 +34,7 @@ public final class Silence {
   private final Census census;
   private final AlarmBook book;
   private final long pace;
+  private final long wearableLimit;
   private long frameAt;
   private long resetAt;
   private int lastSource = -1;
@@ -46,6 +47,7 @@ public final class Silence {
     this.census = census;
     this.book = book;
     this.pace = paceSeconds * SECONDS;
+    this.wearableLimit = Timing.WEARABLE_SILENT + 2 * Timing.batchStretch(paceSeconds);
     this.frameAt = timers.now();
     this.resetAt = timers.now();
     for (Watched device : census.all()) {
@@ -138,8 +140,7 @@ public final class Silence {
   }
 
   private void judge(Watched device, boolean baseDeaf, Map<Integer, List<Integer>> cutOff) {
-    long limit =
-        device.role == Role.WEARABLE ? Timing.WEARABLE_SILENT : STATUSES_MISSED * pace + SLACK;
+    long limit = device.role == Role.WEARABLE ? wearableLimit : STATUSES_MISSED * pace + SLACK;
     if (timers.since(device.heardAt) <= limit && (device.state != State.DOWN || !quiet(device))) {
       if (device.state == State.DOWN) {
         book.clear(device.id, kindFor(device));
@@ -171,7 +172,7 @@ public final class Silence {
   /** It has missed at least one status, or one life sign. */
   private boolean quiet(Watched device) {
     return timers.since(device.heardAt)
-        > (device.role == Role.WEARABLE ? Timing.WEARABLE_SILENT : pace + 2 * SLACK);
+        > (device.role == Role.WEARABLE ? wearableLimit : pace + 2 * SLACK);
   }
 
   /** The highest node of the silent chain above the device, or the device itself. */

@@ -27,4 +27,9 @@ public final class Timing {
   public static final long OLD_KEY_GRACE = 90 * SECONDS;
 
   private Timing() {}
+
+  /** How much longer than {@link #BATCH} a quiet patient's life sign waits in a large mesh. */
+  public static long batchStretch(int paceSeconds) {
+    return (paceSeconds - PACE_SECONDS) * SECONDS;
+  }
 }

@@ -112,8 +112,9 @@ final class Reporter {
     }
     sightings.put(sighting.device(), new Seen(sighting, timers.now()));
     // A relay that has been quiet for a batch's time sends at once.
-    status.within(
-        Math.max(20 * MILLIS, Math.min(Timing.BATCH, Timing.BATCH - timers.since(statusAt))));
+    long batch =
+        Timing.BATCH + (sighting.flags() == 0 ? Timing.batchStretch(router.paceSeconds()) : 0);
+    status.within(Math.max(20 * MILLIS, Math.min(batch, batch - timers.since(statusAt))));
   }
 
   private void sendStatus() {

@@ -82,6 +82,25 @@ class SimulateCommandTest {
         .containsExactly(0);
   }
 
+  @Test
+  void aLargeMeshReportsMoreSlowlyButNothingFalse() throws IOException {
+    var ward = new StringBuilder("version: 1\nbase: {at: [0, 0]}\nrelays:\n");
+    for (int i = 0; i < 120; i++) {
+      ward.append("  - {id: %s, at: [%s, %s]}\n".formatted(i + 1, 5 + i % 12 * 20, i / 12 * 20));
+    }
+    ward.append("wearables:\n");
+    for (int i = 0; i < 120; i++) {
+      ward.append("  - {id: %s, at: [%s, %s]}\n".formatted(i + 201, 8 + i % 12 * 20, i / 12 * 20));
+    }
+    ward.append("script:\n  - {t: 90s, wearable: 250, fault: power_off}\n");
+    Path file = Files.writeString(folder.resolve("large.yaml"), ward);
+    JsonNode timeline =
+        Cli.run("simulate", file, "--duration", "3m", "--json").json().get("timeline");
+    assertThat(timeline.findValuesAsText("alarm")).containsExactly("wearable_silent");
+    assertThat(timeline.at("/0/device").asInt()).isEqualTo(250);
+    assertThat(timeline.at("/0/t_s").asDouble()).isBetween(120.0, 145.0);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
