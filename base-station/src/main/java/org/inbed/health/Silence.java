@@ -3,11 +3,11 @@ package org.inbed.health;
 import static org.inbed.node.Timers.SECONDS;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.inbed.alarm.AlarmBook;
 import org.inbed.event.AlarmKind;
@@ -178,10 +178,18 @@ public final class Silence {
   /** The highest node of the silent chain above the device, or the device itself. */
   private Watched causeOf(Watched device) {
     Watched cause = device;
-    Set<Integer> seen = new HashSet<>(Set.of(device.id));
+    List<Watched> chain = new ArrayList<>(List.of(device));
     for (Watched above = census.find(device.parent);
-        above != null && quiet(above) && seen.add(above.id);
+        above != null && quiet(above);
         above = census.find(above.parent)) {
+      if (chain.contains(above)) {
+        // Their last statuses name each other. All must blame the same one, or each excuses the
+        // next.
+        return Collections.min(
+            chain.subList(chain.indexOf(above), chain.size()),
+            Comparator.comparingInt(node -> node.id));
+      }
+      chain.add(above);
       if (above.state != State.DOWN
           && above.state != State.CUT_OFF
           && timers.since(above.excusedUntil) <= pace + 2 * SLACK) {
