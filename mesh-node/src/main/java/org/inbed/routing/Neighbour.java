@@ -8,8 +8,8 @@ import org.inbed.wire.proto.Advert;
 
 /** One node in range, with the route that it last offered. */
 public final class Neighbour {
-  /** Dearer than any fixed path, so that a nurse device is a last resort. */
-  private static final int MOBILE_COST = 4000;
+  /** A nurse device is a last resort, but better than a fixed link that hardly carries anything. */
+  private static final int MOBILE_COST = 120;
 
   final int address;
   final LinkEstimate link;

@@ -34,6 +34,9 @@ public final class Router {
   /** A spare that needs the parent is a poor spare. */
   private static final int SHARED_FATE_COST = 200;
 
+  /** One that may be carried off is poorer still. */
+  private static final int MOBILE_SPARE_COST = 200;
+
   /** The usual time from stamping an advert to hearing it: two serial lines and the air. */
   private static final long ADVERT_DELAY = 12 * Timers.MILLIS;
 
@@ -311,6 +314,7 @@ public final class Router {
 
   int costAsSpare(Neighbour neighbour, int total) {
     return total
+        + (neighbour.advert.getMobile() ? MOBILE_SPARE_COST : 0)
         + (parent != null && neighbour.passesThrough(parent.address) ? SHARED_FATE_COST : 0);
   }
 

@@ -1,11 +1,13 @@
 package org.inbed.chaos;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inbed.chaos.Violation.Rule;
 import org.inbed.event.AlarmKind;
+import org.inbed.event.Role;
 import org.inbed.node.Timers;
 import org.inbed.operator.OpenAlarm;
 import org.inbed.sim.run.BaseHost;
@@ -52,6 +54,7 @@ final class OutageCheck {
   private final Faults faults;
   private final Paths paths;
   private final Findings findings;
+  private final Set<Integer> carriers = new HashSet<>();
   private Map<Watched, Long> trueSince = Map.of();
   private Map<Watched, Long> stillTrue = new HashMap<>();
 
@@ -71,17 +74,34 @@ final class OutageCheck {
    * An outage that was interrupted between two looks starts again, as it does for the base station.
    */
   void onWorldChanged() {
+    boolean carrierBack = followCarriers();
     stillTrue
         .keySet()
         .removeIf(
             watched ->
                 switch (watched.watch()) {
                   case STOPPED -> network.host(watched.device()).running();
-                  case CUT_OFF -> paths.audible(watched.device()) || faults.replaying();
+                  case CUT_OFF ->
+                      carrierBack || paths.audible(watched.device()) || faults.replaying();
                   case SENSOR -> !faults.has(watched.device(), Step.Fault.SENSOR_FAILURE);
                   case STILL_SENSOR -> faults.has(watched.device(), Step.Fault.SENSOR_FAILURE);
                   default -> false;
                 });
+  }
+
+  /**
+   * Whether a node that was cut off but running has a path again. It may bring word of the others.
+   */
+  private boolean followCarriers() {
+    boolean back = false;
+    for (DeviceHost host : network.devices()) {
+      if (host.role() != Role.WEARABLE && host.running() && !paths.audible(host.id())) {
+        carriers.add(host.id());
+      } else {
+        back |= carriers.remove(host.id()) && host.running();
+      }
+    }
+    return back;
   }
 
   void tick(List<OpenAlarm> shown) {
