@@ -33,6 +33,9 @@ final class Resends {
   /** Between resends of alarms that a relay with a route already has. */
   private static final long PRECAUTION_GAP = 400 * MILLIS;
 
+  /** The relays need the channel to work a backlog off. */
+  private static final long BACKLOG_PRECAUTION_GAP = SECONDS;
+
   private final NodeConfig config;
   private final Timers timers;
   private final KeptAlarms kept;
@@ -78,7 +81,12 @@ final class Resends {
   /** Returns which attempt this is, from 0. */
   int beginAttempt(Kept alarm) {
     if (alarm.confirmed) {
-      precautionAt = timers.now() + config.stretch(PRECAUTION_GAP);
+      precautionAt =
+          timers.now()
+              + config.stretch(
+                  kept.all().size() < ALARMS_AT_FULL_PACE
+                      ? PRECAUTION_GAP
+                      : BACKLOG_PRECAUTION_GAP);
     }
     return alarm.sends++;
   }
