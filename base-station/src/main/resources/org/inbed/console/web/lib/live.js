@@ -49,6 +49,7 @@ export function goLive() {
   connect();
   // Browsers slow a hidden tab's timers to one a minute, but not a worker's.
   new Worker(tickerAddress()).addEventListener('message', check);
+  document.addEventListener('visibilitychange', check);
   // In case the worker cannot be loaded.
   setInterval(() => performance.now() - checkedAt > TICK_MS && check(), TICK_MS);
 }

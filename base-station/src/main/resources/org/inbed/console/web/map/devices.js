@@ -123,7 +123,7 @@ export function drawDevice(device, at, view, marks) {
   const title = [
     device.patient ? `${device.patient} (${device.name})` : device.name,
     device.place,
-    `${STATES[device.state]}${device.role === 'base' ? '' : `, heard ${ago(device.heard_ago_ms)}`}`,
+    `${STATES[device.state]}${device.state === 'up' || device.role === 'base' ? '' : `, heard ${ago(device.heard_ago_ms)}`}`,
     device.heart_rate_bpm && `Heart rate ${device.heart_rate_bpm} bpm`,
     device.out_of_bed && 'Out of bed',
   ];

@@ -23,14 +23,13 @@ export function floorPlan(ward, signal, layers, marks) {
   const building = svg('g', {}, rooms(ward), walls(ward, false), walls(ward, true));
   const fixed = svg('g');
   const overlay = svg('g');
-  const topmost = svg('g');
+  const topmost = svg('svg', { class: 'marks', 'aria-hidden': 'true' });
   const surface = svg(
     'svg',
     { role: 'group', 'aria-label': 'Floor plan' },
     building,
     fixed,
     overlay,
-    topmost,
   );
   let queued = false;
   let drawnAs = '';
@@ -75,6 +74,7 @@ export function floorPlan(ward, signal, layers, marks) {
     'div',
     { class: 'plan' },
     surface,
+    topmost,
     h(
       'div',
       { class: 'zoom' },

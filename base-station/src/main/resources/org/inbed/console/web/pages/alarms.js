@@ -16,10 +16,14 @@ export async function alarmsPage(visit) {
   const list = h('div', { class: 'alarms', 'aria-live': 'assertive' });
   const summary = h('span', { class: 'aside' });
   const map = wardMap(visit, { wearables: true });
-  watch(
-    () => patch(list, live.alarms.length > 0 ? live.alarms.map(alarmCard) : calm()),
-    visit.signal,
-  );
+  /** @type {unknown} */
+  let listed;
+  watch(() => {
+    // Nobody reads the ages in a hidden tab.
+    if (document.hidden && listed === live.alarms) return;
+    listed = live.alarms;
+    patch(list, live.alarms.length > 0 ? live.alarms.map(alarmCard) : calm());
+  }, visit.signal);
 
   /** @param {Network} network */
   const show = (network) => {
