@@ -203,8 +203,11 @@ public final class WearableDesk {
         boolean kept = Flags.has(confirm.getFlags(), Flags.ROUTED | Flags.FIXED);
         // A resend shows that the first way may have failed, so everybody takes it.
         boolean resend = turn.alarm && turn.frame.getAttempt() > 0;
+        // A receipt may be for an earlier alarm, and must not undo a promise to keep this one.
+        boolean promised = turn.confirmed && confirm.getReceipt() != 0;
         if (kept
             && !resend
+            && !promised
             && (!turn.confirmed || !isFirstChoice() || beats(confirm, source, turn))) {
           turns.remove();
         }
