@@ -9,7 +9,7 @@ state_dir: /var/lib/inbed-node
 radio: {driver: rcp, port: /dev/ttyACM0, baud: 115200, channel: 20, pan_id: 0x1BED}
 
 # When the device counts as being at a bedside. 'inbed calibrate' measures these.
-settings: {touch_dbm: -44, near_dbm: -66, lead_db: 6, dwell_ms: 2800}
+settings: {touch_dbm: -44, near_dbm: -66, lead_db: 7, dwell_ms: 2800}
 
 page:
   # For a phone, use this device's address on its own hotspot or USB link.

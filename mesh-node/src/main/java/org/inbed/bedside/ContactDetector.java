@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ContactDetector {
   /** The calibration. Defaults suit the default radio: a touch is about 15 cm, near about 1.3 m. */
   public record Thresholds(int touchDbm, int nearDbm, int leadDb, int dwellMillis) {
-    public static final Thresholds DEFAULTS = new Thresholds(-44, -66, 6, 2800);
+    public static final Thresholds DEFAULTS = new Thresholds(-44, -66, 7, 2800);
   }
 
   /** A change this large means that somebody moved. */

@@ -3,6 +3,7 @@ package org.inbed.routing;
 import static org.inbed.node.Timers.MILLIS;
 import static org.inbed.node.Timers.SECONDS;
 
+import java.util.Comparator;
 import java.util.function.IntConsumer;
 import org.inbed.node.NodeConfig;
 import org.inbed.node.Timers;
@@ -23,7 +24,7 @@ final class Prober {
   /** Beacons are being missed: ask the parent for the counter before the route ends. */
   private static final long COUNTER_OVERDUE = 35 * SECONDS;
 
-  private static final long COUNTER_RETRY = 3 * SECONDS;
+  private static final long COUNTER_RETRY = SECONDS;
 
   /** Probes in a row that may go unanswered before the next ones are spaced out. */
   private static final int PROMPT_PROBES = 3;
@@ -151,9 +152,24 @@ final class Prober {
         }
       }
     }
+    if (best == null && parent == null) {
+      return withOldCounter();
+    }
     return best == null && spare != null && timers.since(spare.provenAt) > SPARE_CHECK && due(spare)
         ? spare
         : best;
+  }
+
+  /** On a poor link a beacon with the new counter may take minutes; an answer gets four tries. */
+  private @Nullable Neighbour withOldCounter() {
+    return router.neighbours().stream()
+        .filter(
+            neighbour ->
+                neighbour.offersRoute(timers.now())
+                    && !router.isCandidate(neighbour)
+                    && due(neighbour))
+        .min(Comparator.comparingLong(neighbour -> neighbour.unansweredAt))
+        .orElse(null);
   }
 
   /**
