@@ -21,6 +21,11 @@ final class Resends {
   /** An alarm that nobody confirmed probably collided, and need not wait. */
   private static final int QUICK_RESENDS = 6;
 
+  /** When a whole ward alarms, a faint wearable may need a dozen tries to be heard. */
+  private static final long KEEN_FOR = 4 * SECONDS;
+
+  private static final long KEEN_SPREAD = 200 * MILLIS;
+
   /** In a crowd of alarms, a confirmed one waits this long for its receipt, in silence. */
   private static final long CROWDED_WAIT = 2500 * MILLIS;
 
@@ -109,9 +114,11 @@ final class Resends {
   void onUnconfirmed(Kept alarm, int attempt, boolean heard) {
     alarm.confirmed = false;
     confirmedLast = false;
-    if ((!heard && attempt < QUICK_RESENDS) || timers.since(routedAt) < IN_TOUCH) {
+    boolean keen = !heard && timers.since(alarm.detectedAt) < config.stretch(KEEN_FOR);
+    if (keen || (!heard && attempt < QUICK_RESENDS) || timers.since(routedAt) < IN_TOUCH) {
       long spread = (30 * MILLIS) << (2 * Math.min(QUICK_RESENDS, attempt));
-      alarm.dueAt = timers.now() + timers.between(0, Math.min(FIRST_RESEND, spread));
+      alarm.dueAt =
+          timers.now() + timers.between(0, Math.min(keen ? KEEN_SPREAD : FIRST_RESEND, spread));
     } else {
       alarm.dueAt += LONGEST_RESEND * (kept.all().size() / ALARMS_AT_FULL_PACE);
     }

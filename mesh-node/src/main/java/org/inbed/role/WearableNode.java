@@ -53,6 +53,9 @@ public final class WearableNode implements DeviceNode {
   /** Outlasts the slowest relay's turn. */
   private static final long OPEN_WAIT = 170 * MILLIS;
 
+  /** One new alarm in a hundred collides. A fixed relay with a route would have answered by now. */
+  private static final long FIRST_WAIT = 105 * MILLIS;
+
   /** A challenge that comes later than this after its frame may be a recording. */
   private static final long CHALLENGE_LIFE = 80 * MILLIS;
 
@@ -313,10 +316,17 @@ public final class WearableNode implements DeviceNode {
     if (result == SendResult.CHANNEL_BUSY && sentAlarm != null) {
       resends.onChannelBusy(sentAlarm);
     } else if (!confirmed) {
-      answerWait.after(
-          config.stretch(
-              sentCall.wantsConfirm() && sentCall.via() == null ? OPEN_WAIT : NAMED_WAIT));
+      answerWait.after(config.stretch(answerTime()));
     }
+  }
+
+  private long answerTime() {
+    if (!sentCall.wantsConfirm() || sentCall.via() != null) {
+      return NAMED_WAIT;
+    }
+    return sentAlarm != null && sentCall.attempt() == 0 && lifeSigns.via() != null
+        ? FIRST_WAIT
+        : OPEN_WAIT;
   }
 
   private void onWaitOver() {
