@@ -14,6 +14,7 @@ import org.inbed.node.Recent;
 import org.inbed.node.Timers;
 import org.inbed.node.Usage;
 import org.inbed.routing.Mesh;
+import org.inbed.routing.MeshClock;
 import org.inbed.routing.Neighbour;
 import org.inbed.routing.Router;
 import org.inbed.wire.Messages;
@@ -49,7 +50,7 @@ public final class Reports {
 
   private record Seen(int hops, int passes, long at) {}
 
-  private record Waiting(Upward message, int urgency, long expiresAt) {}
+  private record Waiting(Upward message, int urgency, long expiresAt, int era) {}
 
   private static final int URGENT = 2;
 
@@ -57,6 +58,7 @@ public final class Reports {
   private final Recent<Long, Seen> seenByTag = new Recent<>(SEEN_CAPACITY);
   private final Timers timers;
   private final Router router;
+  private final MeshClock clock;
   private final Crowd crowd;
   private final Counters counters;
   private final Custody custody;
@@ -71,6 +73,7 @@ public final class Reports {
   public Reports(Mesh mesh, Custody custody) {
     this.timers = mesh.timers();
     this.router = mesh.router();
+    this.clock = mesh.clock();
     this.crowd = mesh.crowd();
     this.counters = mesh.counters();
     this.custody = custody;
@@ -116,7 +119,7 @@ public final class Reports {
     while (place > 0 && queue.get(place - 1).urgency < urgency) {
       place--;
     }
-    queue.add(place, new Waiting(message, urgency, timers.now() + LIFE));
+    queue.add(place, new Waiting(message, urgency, timers.now() + LIFE, clock.era()));
     if (queue.size() > CAPACITY) {
       int least = queue.get(CAPACITY).urgency;
       queue.remove(
@@ -130,7 +133,8 @@ public final class Reports {
     Neighbour parent = router.parent();
     while (sender.idle() && parent != null && !queue.isEmpty()) {
       Waiting next = queue.get(0);
-      if (next.expiresAt < timers.now()) {
+      // A stamp from before the base station's restart could pass for a present one.
+      if (next.expiresAt < timers.now() || (next.urgency < URGENT && next.era != clock.era())) {
         queue.remove(0);
         counters.count(Counter.EXPIRED);
       } else if (timers.now() < pausedUntil) {

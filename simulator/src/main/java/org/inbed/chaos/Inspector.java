@@ -81,10 +81,10 @@ public final class Inspector {
   private void look() {
     look.setAfter(LOOK_MICROS);
     followWorld();
-    if (looks++ % 2 == 1) {
-      return;
+    boolean thorough = looks++ % 2 == 0;
+    if (thorough) {
+      mesh.tick();
     }
-    mesh.tick();
     BaseHost base = network.base();
     Root root = base.node();
     if (root == null || !base.running()) {
@@ -93,7 +93,11 @@ public final class Inspector {
       return;
     }
     List<OpenAlarm> shown = root.alarms(base.nowMicros());
+    // At every look, because a report may stand for just one of the base station's seconds.
     outages.tick(shown);
+    if (!thorough) {
+      return;
+    }
     if (base.recording() && !base.writeFailed()) {
       causes.compare(log.open(), shown);
     } else {

@@ -19,7 +19,8 @@ class PastFailuresTest {
         "replay-beside-a-risk-area",
         "replayed-beacons-hide-a-parent",
         "a-hopeless-link-beside-a-nurse",
-        "silent-relays-name-each-other"
+        "silent-relays-name-each-other",
+        "a-status-outlives-the-base"
       })
   void aSmallCaseKeepsEveryInvariant(String name) {
     assertClean(WardFile.readResource(PastFailuresTest.class, name + ".yaml"));
