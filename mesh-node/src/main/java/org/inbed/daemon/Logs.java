@@ -84,8 +84,12 @@ public final class Logs extends ContextAwareBase implements Configurator {
     return event.getInstant().truncatedTo(ChronoUnit.MILLIS) + " " + event.getLevel() + " ";
   }
 
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   private static LoggerContext loggers() {
-    return (LoggerContext) LoggerFactory.getILoggerFactory();
+    // While another thread starts SLF4J, under this lock, it hands out a stand-in.
+    synchronized (LoggerFactory.class) {
+      return (LoggerContext) LoggerFactory.getILoggerFactory();
+    }
   }
 
   /** Every line gets the prefix, so no text in a message can pass for an entry of its own. */
